@@ -1,0 +1,121 @@
+// Package scope is the storage scope of an OLS terminal (RFC 206, section
+// III). It shows upper case only, nothing scrolls, and only an erase of the
+// whole tube removes a mark.
+package scope
+
+import "strings"
+
+// StripRows is the number of lines at the top that are kept for the four signals.
+const StripRows = 2
+
+// Size is a scope's extent in characters. Rows include the strip.
+type Size struct{ Cols, Rows int }
+
+// The bounds on a Size.
+const (
+	MinCols, MaxCols = 16, 250
+	MinRows, MaxRows = StripRows + 2, 200
+)
+
+// Full says what happens when text runs off the bottom line.
+type Full uint8
+
+// The choices for a full scope.
+const (
+	Overprint Full = iota // wrap to the top, as in 1971
+	Pause                 // take no more text until Erase
+	AutoErase             // erase, and go on at the top
+)
+
+// A Scope holds the marks and the place of the beam. It is not safe for
+// concurrent use.
+type Scope struct {
+	size     Size
+	full     Full
+	cells    [][]cell // never shrinks, so that a resize loses no mark
+	col, row int      // each may rest one past the edge until the next mark
+	page     uint32   // times the beam has wrapped to the top since the last erase
+	stamp    uint32
+	erasures int
+}
+
+// New returns a blank scope. A size out of bounds is brought within them.
+func New(size Size, full Full) *Scope {
+	s := &Scope{full: full, row: StripRows}
+	s.Resize(size)
+	return s
+}
+
+// Size returns the scope's extent.
+func (s *Scope) Size() Size { return s.size }
+
+// Resize changes the extent. Marks that fall outside it are kept, and show
+// again when it grows.
+func (s *Scope) Resize(size Size) {
+	s.size = Size{min(max(size.Cols, MinCols), MaxCols), min(max(size.Rows, MinRows), MaxRows)}
+	for len(s.cells) < s.size.Rows {
+		s.cells = append(s.cells, nil)
+	}
+	for i, row := range s.cells {
+		if short := s.size.Cols - len(row); short > 0 {
+			s.cells[i] = append(row, make([]cell, short)...)
+		}
+	}
+	s.col = min(s.col, s.size.Cols)
+	if s.row >= s.size.Rows {
+		s.row = s.size.Rows - 1
+		s.LineDown()
+	}
+}
+
+// Erase clears the tube and puts the beam at the top left, below the strip.
+func (s *Scope) Erase() {
+	for _, row := range s.cells {
+		clear(row)
+	}
+	s.col, s.row, s.page = 0, StripRows, 0
+	s.erasures++
+}
+
+// Erasures counts the erases so far, so that a display can flash for each.
+func (s *Scope) Erasures() int { return s.erasures }
+
+// Overprinting reports whether the beam has wrapped to the top since the last erase.
+func (s *Scope) Overprinting() bool { return s.page > 0 }
+
+// Paused reports whether a [Pause] scope has run off its bottom line.
+func (s *Scope) Paused() bool { return s.full == Pause && s.row == s.size.Rows }
+
+// Beam returns the cell that the beam is on.
+func (s *Scope) Beam() (col, row int) {
+	return min(s.col, s.size.Cols-1), min(s.row, s.size.Rows-1)
+}
+
+// Cell returns the contents of a cell within the scope's size.
+func (s *Scope) Cell(col, row int) Cell {
+	c := &s.cells[row][col]
+	out := Cell{Last: glyphs[c.last], Stamp: c.stamp}
+	if c.page >= s.page || row < StripRows {
+		out.Bright, out.Dim = c.now, c.before.without(c.now)
+	} else {
+		out.Dim = c.before.with(c.now)
+	}
+	return out
+}
+
+// Lines returns the scope as text, strip first and right-trimmed. A cell
+// shows its last mark, and the cue only if it has no other.
+func (s *Scope) Lines() []string {
+	lines := make([]string, s.size.Rows)
+	text := make([]rune, s.size.Cols)
+	for row := range lines {
+		for col, c := range s.cells[row][:s.size.Cols] {
+			text[col] = glyphs[c.last]
+			if c.last == 0 && c.stamp != 0 {
+				text[col] = '_'
+			}
+		}
+		lines[row] = strings.TrimRight(string(text), " ")
+	}
+	return lines
+}
