@@ -1,0 +1,7 @@
+//go:build !unix && !windows
+
+package telnet
+
+import "net"
+
+func newSocket(nc net.Conn) socket { return plainSocket{nc} }
