@@ -1,0 +1,71 @@
+package ols
+
+import "slices"
+
+// The bounds on what waits to be shown and to be sent.
+const (
+	maxBacklog = 1 << 20 // past it the host is not read, and TCP holds the rest
+	maxUnsent  = 4 << 20 // past it, in keys or in their echo, keys are refused
+	maxPiece   = 64 << 10
+	pieceCost  = 64 // so that pieces with no text are bounded too
+)
+
+// A piece is a run of display text, or something that happened between runs.
+type piece struct {
+	text []byte
+	echo bool  // of the user's own keys, which a Synch does not drop
+	stop error // TELNET stops monitoring here: see Console.stopAt
+}
+
+// A backlog is what waits to be shown, in order.
+type backlog struct {
+	pieces []piece
+	size   int // bytes of text
+}
+
+func (b *backlog) weight() int { return b.size + pieceCost*len(b.pieces) }
+
+func (b *backlog) full() bool { return b.weight() >= maxBacklog }
+
+func (b *backlog) addText(text []byte, echo bool) {
+	if len(text) == 0 {
+		return
+	}
+	last := len(b.pieces) - 1
+	if last < 0 || b.pieces[last].stop != nil || b.pieces[last].echo != echo || len(b.pieces[last].text) >= maxPiece {
+		b.pieces = append(b.pieces, piece{echo: echo})
+		last++
+	}
+	b.pieces[last].text = append(b.pieces[last].text, text...)
+	b.size += len(text)
+}
+
+func (b *backlog) addStop(err error) { b.pieces = append(b.pieces, piece{stop: err}) }
+
+// dropText is what a Synch does.
+func (b *backlog) dropText() {
+	b.pieces = slices.DeleteFunc(b.pieces, func(p piece) bool {
+		if p.echo || p.stop != nil {
+			return false
+		}
+		b.size -= len(p.text)
+		return true
+	})
+}
+
+// take gives up to limit bytes to show, which says how many it took. It
+// returns their count, and the stop if it has come to one.
+func (b *backlog) take(limit int, show func([]byte) int) (taken int, stop error) {
+	for len(b.pieces) > 0 && stop == nil {
+		p := &b.pieces[0]
+		n := show(p.text[:min(len(p.text), limit-taken)])
+		taken += n
+		b.size -= n
+		if p.text = p.text[n:]; len(p.text) > 0 {
+			break
+		}
+		stop, *p = p.stop, piece{}
+		b.pieces = b.pieces[1:]
+	}
+	return taken, stop
+}

@@ -1,0 +1,158 @@
+package ols
+
+import (
+	"io"
+	"unicode"
+	"unicode/utf8"
+
+	"olstelnet/keyboard"
+	"olstelnet/scope"
+)
+
+// Display text is the scope's glyphs in UTF-8, ASCII's CR, LF, BS, HT, ENQ,
+// ACK, BEL and NAK, and these.
+const (
+	newLine   = '\v' // return and line down, with no cue
+	freshLine = '\f' // the same, unless the line is still blank
+	lineUp    = 0x1A
+)
+
+const (
+	enq, ack, bel, nak = 0x05, 0x06, 0x07, 0x15
+	maxHeld            = 8 << 10 // of the console's own text, while a full scope waits for ERASE
+)
+
+// A display plays text on the scope, and keeps a copy for the printer.
+type display struct {
+	scope    *scope.Scope
+	held     []byte // the console's own text, which the scope has not taken yet
+	written  []byte
+	midLine  bool // the line has marks on it
+	returned bool // by a CR that no LF has followed
+
+	printer     io.WriteCloser
+	printerName string
+}
+
+// say writes one of the console's messages on a line of its own.
+func (d *display) say(message string) {
+	d.freshLine()
+	d.print(message + string(newLine))
+}
+
+func (d *display) freshLine() { d.print(string(freshLine)) }
+
+func (d *display) print(text string) {
+	if len(d.held) < maxHeld {
+		d.held = append(d.held, text...)
+	}
+	d.held = d.held[d.play(d.held):]
+}
+
+// typewrite shows a key as the TYPE level does (RFC 74).
+func (d *display) typewrite(k keyboard.Key) {
+	switch r, isChar := k.Char(); {
+	case isChar:
+		d.print(string(unicode.ToUpper(r)))
+	case k >= keyboard.Add && k <= keyboard.Div:
+		d.print(k.Cap())
+	case k == keyboard.Return:
+		d.print(string(newLine))
+	case k == keyboard.Back:
+		d.print("\b")
+	case k == keyboard.Tab:
+		d.print("\t")
+	case k == keyboard.LineDown:
+		d.print("\n")
+	case k == keyboard.LineUp:
+		d.print(string(rune(lineUp)))
+	}
+}
+
+func (d *display) erase() {
+	if d.midLine && !d.scope.Paused() {
+		d.endLine()
+	}
+	d.scope.Erase()
+	d.print("")
+}
+
+// play returns how much of text was taken, which is all unless the scope is full.
+func (d *display) play(text []byte) int {
+	for i := 0; i < len(text); {
+		if text[i] < ' ' {
+			d.control(text[i])
+			i++
+			continue
+		}
+		n := asciiRun(text[i:])
+		if n > 0 {
+			n = d.scope.Print(text[i : i+n])
+		} else if r, size := utf8.DecodeRune(text[i:]); d.scope.Strike(r) {
+			n = size
+		}
+		if n == 0 {
+			return i
+		}
+		if d.returned && d.midLine { // paper cannot be overprinted in a text file
+			d.endLine()
+		}
+		d.written = append(d.written, text[i:i+n]...)
+		d.midLine, d.returned = true, false
+		i += n
+	}
+	return len(text)
+}
+
+// asciiRun counts the printable ASCII at the front of text.
+func asciiRun(text []byte) int {
+	for i, b := range text {
+		if b-' ' > '~'-' ' {
+			return i
+		}
+	}
+	return len(text)
+}
+
+func (d *display) control(b byte) {
+	s := d.scope
+	switch b {
+	case '\r':
+		s.Return()
+		s.StrikeCue()
+		d.returned = true
+	case freshLine, newLine:
+		s.Return()
+		if b == newLine || d.midLine {
+			d.control('\n')
+		}
+	case '\n':
+		s.LineDown()
+		d.endLine()
+	case lineUp:
+		s.LineUp()
+	case '\b':
+		s.Back()
+	case '\t':
+		s.Tab()
+		d.written = append(d.written, b)
+	case enq:
+		d.signal(scope.ENQ)
+	case ack:
+		d.signal(scope.ACK)
+	case bel:
+		d.signal(scope.BEL)
+	case nak:
+		d.signal(scope.NAK)
+	}
+}
+
+func (d *display) signal(g scope.Signal) {
+	d.scope.Signal(g)
+	d.written = append(d.written, g.String()...)
+}
+
+func (d *display) endLine() {
+	d.written = append(d.written, '\n')
+	d.midLine = false
+}

@@ -1,0 +1,50 @@
+package ols
+
+import "time"
+
+const (
+	minTick    = 15 * time.Millisecond // text is shown in bursts no closer than this
+	hurryLapse = 250 * time.Millisecond
+)
+
+// A pacer lets text through at a line's speed.
+type pacer struct {
+	free       time.Time // when the line can carry the next character
+	busy       bool      // text was left waiting, so time since then counts
+	hurryUntil time.Time
+}
+
+func perCharacter(baud int) time.Duration { return max(1, 10*time.Second/time.Duration(baud)) }
+
+func (p *pacer) hurry(now time.Time) { p.hurryUntil = now.Add(hurryLapse) }
+
+func (p *pacer) unpaced(now time.Time, baud int) bool { return baud <= 0 || now.Before(p.hurryUntil) }
+
+// allow says how many characters may be shown now.
+func (p *pacer) allow(now time.Time, baud int) int {
+	switch {
+	case p.unpaced(now, baud):
+		return maxStep
+	case now.Before(p.free):
+		return 0
+	case !p.busy:
+		p.free = now
+	}
+	return int(min(maxStep, 1+now.Sub(p.free)/perCharacter(baud)))
+}
+
+// spend accounts for characters shown. If more wait, it returns when they
+// are due, or the zero time for at once.
+func (p *pacer) spend(now time.Time, baud, shown int, more bool) time.Time {
+	if p.unpaced(now, baud) {
+		if p.busy = false; shown > 0 {
+			p.hurry(now)
+		}
+		return time.Time{}
+	}
+	p.free, p.busy = p.free.Add(time.Duration(shown)*perCharacter(baud)), more
+	if !more {
+		return time.Time{}
+	}
+	return now.Add(max(p.free.Sub(now), minTick))
+}

@@ -1,0 +1,99 @@
+package ols
+
+import (
+	"olstelnet/keyboard"
+	"olstelnet/ols/arpanet"
+)
+
+// A System is a subsystem of OLS.
+type System string
+
+// The subsystems. Between logging on and the first LOAD there is none.
+const (
+	NET   System = "NET"
+	MOLSF System = "MOLSF"
+	COL   System = "COL"
+)
+
+// A Mode is what the console is doing.
+type Mode uint8
+
+// The modes.
+const (
+	LoggedOff Mode = iota
+	AtLevel        // waiting for an operator key
+	AskUserNumber
+	AskID
+	AskUserName
+	AskJobName
+	AskSystem
+	AskDevices // after TYPE SEL
+	AskSite
+	AskSocket
+	Dialling
+	Online
+	Suspended // in TELNET, but ERASE has stopped the display
+)
+
+// A Stroke is a key, and the code it sent if it sent one.
+type Stroke struct {
+	Key  keyboard.Key
+	Code keyboard.Code
+	Sent bool
+}
+
+// Status is a view of the console, for a front end to explain to the user.
+type Status struct {
+	Mode    Mode
+	System  System
+	Level   keyboard.Key
+	Complex bool         // CMPLX was struck, not REAL
+	Prefix  keyboard.Key // a key that waits for the next, such as CASE; or 0
+	Entry   string       // the answer typed so far, unless it is secret
+	Last    Stroke
+
+	Call       *arpanet.Call  // the connection, in TELNET or escaped from; or nil
+	Err        *arpanet.Error // the error just shown, or nil
+	Backlog    int            // characters that wait to be shown
+	Unsent     int            // keys that wait to be sent
+	LoggingOut bool
+
+	Printer     string  // its name, while it is selected
+	Accumulator float32 // of MOLSF's Level I
+}
+
+// Status returns the console's state.
+func (c *Console) Status() Status {
+	t := &c.telnet
+	s := Status{
+		Mode: AtLevel, System: c.system, Level: c.level, Complex: c.complex, Prefix: c.prefix, Last: c.last,
+		Call: t.call, Err: c.err, LoggingOut: !t.logoutBy.IsZero(),
+		Printer: c.display.printerName, Accumulator: c.math.accumulator,
+	}
+	if t.line != nil {
+		s.Backlog, s.Unsent = t.line.waiting()
+	}
+	switch {
+	case t.tty.Cased():
+		s.Prefix = keyboard.Case
+	case c.math.operator != 0:
+		s.Prefix, s.Entry = c.math.operator, c.math.number
+	}
+	switch {
+	case c.query != nil:
+		s.Mode = c.query.mode
+		if s.Mode != AskID {
+			s.Entry = string(c.query.answer)
+		}
+	case !c.loggedOn:
+		s.Mode = LoggedOff
+	case !t.active:
+	case !t.open:
+		s.Mode = Dialling
+	case t.suspended:
+		s.Mode = Suspended
+	default:
+		s.Mode = Online
+	}
+	return s
+}
