@@ -1,0 +1,140 @@
+package hosts
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+)
+
+// An editor is a line editor of the edm family, which CMS's also was.
+type editor struct {
+	file    path
+	endText string // the line that leaves input mode
+	input   string // what it says on entering each mode
+	edit    string
+
+	lines []string
+	at    int // the current line, counted from 1; 0 is above the first
+	dirty bool
+}
+
+const editorHelp = "t top, b bottom, n next, - back, l TEXT locate, p N print, i TEXT insert,\n" +
+	"r TEXT retype, c /OLD/NEW/ change, d delete, . input, w write, q quit"
+
+func (e *editor) run(j *job, missing string) {
+	text, _, exists := j.m.disk.read(e.file.name, e.file.dir)
+	for line := range strings.Lines(text) {
+		e.lines = append(e.lines, strings.TrimSuffix(line, "\n"))
+	}
+	if !exists {
+		j.list(missing)
+		e.takeInput(j)
+	}
+	j.list(e.edit)
+	for line, ok := j.ask(""); ok; line, ok = j.ask("") {
+		verb, rest, _ := strings.Cut(strings.TrimLeft(line, " "), " ")
+		if !e.obey(j, strings.ToLower(verb), rest) {
+			return
+		}
+	}
+}
+
+func (e *editor) text() string {
+	if len(e.lines) == 0 {
+		return ""
+	}
+	return strings.Join(e.lines, "\n") + "\n"
+}
+
+func (e *editor) takeInput(j *job) {
+	j.list(e.input)
+	for line, ok := j.ask(""); ok && line != e.endText; line, ok = j.ask("") {
+		e.put(j, e.at, line)
+	}
+}
+
+// put replaces the lines after from, up to the current one, with line.
+func (e *editor) put(j *job, from int, line string) {
+	if len(e.text())+len(line) >= maxFile || len(line) > maxLine {
+		j.say("No room: that line is not taken.")
+		return
+	}
+	e.lines = slices.Replace(e.lines, from, e.at, line)
+	e.at, e.dirty = from+1, true
+}
+
+func (e *editor) moveTo(j *job, at int) {
+	if e.at = min(max(at, 0), len(e.lines)); at > len(e.lines) {
+		j.say("EOF")
+	} else if e.at == 0 {
+		j.say("No line.")
+	} else {
+		j.list(e.lines[e.at-1])
+	}
+}
+
+// obey does one request, and reports whether to go on.
+func (e *editor) obey(j *job, verb, rest string) bool {
+	count, err := strconv.Atoi(strings.TrimSpace(rest))
+	if count = min(count, maxFile); err != nil || count < 1 {
+		count = 1
+	}
+	switch verb {
+	case "":
+	case ".", "input":
+		e.takeInput(j)
+		j.list(e.edit)
+	case "t", "top":
+		e.at = 0
+	case "b", "bottom":
+		e.moveTo(j, len(e.lines))
+	case "n", "next":
+		e.moveTo(j, e.at+count)
+	case "-", "up":
+		e.moveTo(j, e.at-count)
+	case "p", "print":
+		first := max(e.at, 1)
+		for at := first; at < first+count && at <= len(e.lines)+1; at++ {
+			e.moveTo(j, at)
+		}
+	case "l", "locate":
+		if i := slices.IndexFunc(e.lines[e.at:], func(line string) bool { return strings.Contains(line, rest) }); i >= 0 {
+			e.moveTo(j, e.at+i+1)
+		} else {
+			j.say("Not found below this line.")
+		}
+	case "i", "insert":
+		e.put(j, e.at, rest)
+	case "r", "retype", "c", "change", "d", "delete":
+		e.alter(j, verb[0], rest)
+	case "w", "save", "file":
+		if err := j.m.disk.write(e.file, e.text()); err != nil {
+			j.say("Not written: %v.", err)
+			return true
+		}
+		e.dirty = false
+		return verb != "file"
+	case "q", "quit":
+		return e.dirty && !j.askYes("The changes are not written. Quit anyway? ")
+	default:
+		j.list(editorHelp)
+	}
+	return true
+}
+
+func (e *editor) alter(j *job, verb byte, rest string) {
+	switch parts := strings.Split(rest, rest[:min(1, len(rest))]); {
+	case e.at == 0:
+		j.say("No line.")
+	case verb == 'r':
+		e.put(j, e.at-1, rest)
+	case verb == 'd':
+		e.lines, e.dirty = slices.Delete(e.lines, e.at-1, e.at), true
+		e.at--
+	case len(parts) < 3 || !strings.Contains(e.lines[e.at-1], parts[1]):
+		j.say("Substitution failed.")
+	default:
+		e.put(j, e.at-1, strings.Replace(e.lines[e.at-1], parts[1], parts[2], 1))
+		e.moveTo(j, e.at)
+	}
+}
