@@ -1,0 +1,82 @@
+package tube
+
+import (
+	"time"
+
+	"olstelnet/scope"
+)
+
+// The flashes fade in steps, so that a display need redraw only now and then.
+const (
+	MaxHeat  = 3 // of a mark just struck
+	MaxFlood = 4 // of a tube just erased
+
+	heatStep  = 100 * time.Millisecond
+	floodStep = 125 * time.Millisecond
+)
+
+// A Spot is how one cell looks at a moment.
+type Spot struct {
+	scope.Cell
+	Heat int  // 0 once settled
+	Beam bool // the beam is here
+}
+
+// A Frame is how the whole scope looks at a moment.
+type Frame struct {
+	Size  scope.Size
+	Spots []Spot // by rows
+	Flood int    // 0 once settled
+
+	// Next is when the look will change of itself, or zero if all has settled.
+	Next time.Time
+}
+
+// A Phosphor watches a scope, and adds what time does to its look: fresh
+// writing flashes, and an erase floods the tube. The zero value is ready.
+type Phosphor struct {
+	Calm bool // no flashing
+
+	frame    Frame
+	struckAt []time.Time
+	erasures int
+	erasedAt time.Time
+}
+
+// Look returns the scope's look now. The frame is valid until the next call.
+func (p *Phosphor) Look(s *scope.Scope, now time.Time) *Frame {
+	f := &p.frame
+	quiet := p.Calm || f.Size != s.Size() // what was there before is not fresh
+	if f.Size != s.Size() {
+		cells := s.Size().Cols * s.Size().Rows
+		*f, p.struckAt = Frame{Size: s.Size(), Spots: make([]Spot, cells)}, make([]time.Time, cells)
+	}
+	if s.Erasures() != p.erasures && !quiet {
+		p.erasedAt = now
+	}
+	p.erasures, f.Next = s.Erasures(), time.Time{}
+	f.Flood = f.fade(p.erasedAt, now, MaxFlood, floodStep)
+	col, row := s.Beam()
+	for i := range f.Spots {
+		cell := s.Cell(i%f.Size.Cols, i/f.Size.Cols)
+		if cell.Stamp == 0 {
+			p.struckAt[i] = time.Time{}
+		} else if cell.Stamp != f.Spots[i].Stamp && !quiet {
+			p.struckAt[i] = now
+		}
+		f.Spots[i] = Spot{Cell: cell, Heat: f.fade(p.struckAt[i], now, MaxHeat, heatStep), Beam: i == row*f.Size.Cols+col}
+	}
+	return f
+}
+
+// fade returns how many steps are left of a flash, and notes when the next is due.
+func (f *Frame) fade(start, now time.Time, steps int, step time.Duration) int {
+	if start.IsZero() {
+		return 0
+	}
+	gone := int(min(max(now.Sub(start), 0)/step, time.Duration(steps)))
+	if next := start.Add(time.Duration(gone+1) * step); gone < steps && (f.Next.IsZero() || next.Before(f.Next)) {
+		f.Next = next
+	}
+	return steps - gone
+}
