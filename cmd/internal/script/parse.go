@@ -1,0 +1,151 @@
+// Package script is the script language: its parser, and a player that
+// drives a console with or without a screen.
+package script
+
+import (
+	"errors"
+	"fmt"
+	"path/filepath"
+	"strings"
+	"time"
+	"unicode"
+
+	"olstelnet/cmd/internal/suggest"
+	"olstelnet/cmd/internal/textfile"
+	"olstelnet/keyboard"
+	"olstelnet/ols"
+	"olstelnet/ols/arpanet"
+)
+
+// A Verb is the first word of a command.
+type Verb string
+
+// The verbs. View is written as the comment "# view network" or "# view
+// scope", since it means nothing without a screen.
+const (
+	Keys    Verb = "keys"
+	Type    Verb = "type"
+	Wait    Verb = "wait"
+	Pause   Verb = "pause"
+	Show    Verb = "show"
+	Say     Verb = "say"
+	Send    Verb = "send"
+	Fault   Verb = "fault"
+	Picture Verb = "picture"
+	View    Verb = "view"
+)
+
+// Verbs lists the words that start a command.
+func Verbs() []Verb { return []Verb{Keys, Type, Wait, Pause, Show, Say, Send, Fault, Picture} }
+
+// A Step is one command. Only the fields for its verb are set.
+type Step struct {
+	Line    int
+	Verb    Verb
+	Keys    []keyboard.Key
+	Text    string
+	Pause   time.Duration
+	Command ols.Command
+	Fault   arpanet.Fault
+	Mend    bool
+}
+
+// A Script is a checked list of commands.
+type Script struct {
+	Name  string
+	Steps []Step
+}
+
+const maxErrors = 10
+
+// Parse checks a whole script, and reports its first ten mistakes.
+func Parse(name, text string, sites []arpanet.Site) (Script, error) {
+	s, p := Script{Name: name}, parser{sites: sites}
+	var errs []error
+	for i, line := range strings.Split(text, "\n") {
+		step, err := p.line(line)
+		if step.Line = i + 1; err != nil {
+			errs = append(errs, &textfile.Error{File: name, Line: step.Line, Err: err})
+		} else if step.Verb != "" {
+			s.Steps = append(s.Steps, step)
+		}
+		if len(errs) == maxErrors {
+			break
+		}
+	}
+	return s, errors.Join(errs...)
+}
+
+// ParseLine reads one command.
+func ParseLine(line string, sites []arpanet.Site) (Step, error) {
+	return (&parser{sites: sites}).line(line)
+}
+
+type parser struct {
+	sites []arpanet.Site
+	cased bool // the last key was CASE
+}
+
+// cutWord splits off the first word, and the one space after it.
+func cutWord(text string) (word, rest string) {
+	text = strings.TrimLeftFunc(text, unicode.IsSpace)
+	for i, r := range text {
+		if unicode.IsSpace(r) {
+			return text[:i], text[i+len(string(r)):]
+		}
+	}
+	return text, ""
+}
+
+func (p *parser) line(line string) (step Step, err error) {
+	word, rest := cutWord(line)
+	if comment := strings.ToLower(strings.TrimSpace(line)); comment == "# view network" || comment == "# view scope" {
+		return Step{Verb: View, Text: strings.TrimPrefix(comment, "# view ")}, nil
+	}
+	if word == "" || word[0] == '#' {
+		return Step{}, nil
+	}
+	i, err := suggest.Pick("a command", word, suggest.Words(Verbs()))
+	if _, isKey := keyboard.Named(word); err != nil && isKey {
+		err = fmt.Errorf("%s is a key, not a command: put the word keys before it", word)
+	}
+	if err != nil {
+		return Step{}, err
+	}
+	step = Step{Verb: Verbs()[i], Text: strings.TrimSpace(rest)}
+	if step.Text == "" && step.Verb != Show && step.Verb != Say && (step.Verb != Type || rest == "") {
+		return Step{}, fmt.Errorf("%s needs something after it, as in: %[1]s %s", step.Verb, map[Verb]string{
+			Keys: "II LOG", Type: "login tenar", Wait: "BBN-TENEX", Pause: "300ms", Send: "logout", Fault: "kill 5", Picture: "scope.png",
+		}[step.Verb])
+	}
+	return step, p.arguments(&step, rest)
+}
+
+func (p *parser) arguments(step *Step, rest string) (err error) {
+	switch step.Verb {
+	case Keys:
+		step.Keys, err = p.keys(rest)
+	case Type:
+		step.Keys, err = Strokes(rest)
+		p.cased = false
+	case Pause:
+		if step.Pause, err = time.ParseDuration(strings.ToLower(strings.ReplaceAll(step.Text, " ", ""))); err != nil || step.Pause < 0 {
+			err = fmt.Errorf("%q is not a time: give it with its unit, such as 300ms or 2s", suggest.Clip(step.Text))
+		}
+	case Show:
+		if step.Text != "" {
+			err = errors.New("show takes nothing after it; say prints a text")
+		}
+	case Send:
+		var i int
+		i, err = suggest.Pick("a telnet command", step.Text, suggest.Words(ols.Commands()))
+		step.Command = ols.Commands()[i]
+	case Fault:
+		step.Fault, step.Mend, err = p.fault(strings.Fields(rest))
+	case Picture:
+		if step.Text = strings.Trim(step.Text, `"`); !strings.EqualFold(filepath.Ext(step.Text), ".png") {
+			err = fmt.Errorf("a picture is a PNG file: end the name %q with .png", suggest.Clip(step.Text))
+		}
+	}
+	return err
+}

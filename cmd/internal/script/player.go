@@ -1,0 +1,167 @@
+package script
+
+import (
+	"bytes"
+	"fmt"
+	"image/png"
+	"os"
+	"time"
+	"unicode/utf8"
+
+	"olstelnet/keyboard"
+	"olstelnet/ols"
+	"olstelnet/scope/tube"
+)
+
+// A Tempo is the pace of a script that someone is watching. The zero value is no pace at all.
+type Tempo struct {
+	Letter, Operator time.Duration // after each key
+	Caption          time.Duration // for each character of a caption
+	Beat             time.Duration // before and after a caption
+}
+
+// Lesson is the tempo of a demo. Its captions allow for 170 words a minute.
+func Lesson() Tempo {
+	return Tempo{Letter: 70 * time.Millisecond, Operator: 400 * time.Millisecond, Caption: 60 * time.Millisecond, Beat: 900 * time.Millisecond}
+}
+
+// A Player plays a script on a console. It never waits: its owner calls
+// Advance after each Step of the console, and at the time that it returns.
+type Player struct {
+	Script  Script
+	Console *ols.Console
+	Written *Written
+	Timeout time.Duration // for a wait
+	Tempo   Tempo
+
+	Strike  func(...keyboard.Key) // strikes keys on the console
+	Perform func(Step)            // does a Say, Show or View, and hears of a Picture
+
+	at       int // the present step
+	done     int // how much of it: keys struck, or 1 once it has begun
+	due      time.Time
+	deadline time.Time
+}
+
+// A StepError is the failure of a command as it ran.
+type StepError struct {
+	Script string
+	Line   int
+	Err    error
+}
+
+func (e *StepError) Error() string { return fmt.Sprintf("%s:%d: %v", e.Script, e.Line, e.Err) }
+
+func (e *StepError) Unwrap() error { return e.Err }
+
+// Done reports whether the script has ended.
+func (p *Player) Done() bool { return p.at == len(p.Script.Steps) && p.due.IsZero() }
+
+// Skip ends the present delay.
+func (p *Player) Skip() { p.due = time.Time{} }
+
+// Postpone makes up for a time in which the script was held, and gives a wait its whole time again.
+func (p *Player) Postpone(d time.Duration) {
+	if p.deadline = (time.Time{}); !p.due.IsZero() {
+		p.due = p.due.Add(d)
+	}
+}
+
+// Advance does at most one command, and returns when it wants to be called
+// again at the latest. That is now if it has more to do at once.
+func (p *Player) Advance(now time.Time) (next time.Time, err error) {
+	if now.Before(p.due) {
+		return p.due, nil
+	}
+	if p.due = (time.Time{}); p.Done() {
+		return now, nil
+	}
+	step := p.Script.Steps[p.at]
+	finished, delay, err := p.do(step, now)
+	if err != nil {
+		return now, &StepError{p.Script.Name, step.Line, err}
+	}
+	if finished {
+		p.at, p.done, p.deadline = p.at+1, 0, time.Time{}
+	}
+	if delay > 0 {
+		p.due = now.Add(delay)
+	} else if !p.deadline.IsZero() {
+		return p.deadline, nil
+	}
+	return now.Add(delay), nil
+}
+
+func (p *Player) do(step Step, now time.Time) (finished bool, delay time.Duration, err error) {
+	switch step.Verb {
+	case Keys, Type:
+		delay = p.strike(step.Keys[p.done:])
+		return p.done == len(step.Keys), delay, nil
+	case Wait:
+		if finished = p.Written.match(step.Text); !finished && p.expired(now) {
+			err = fmt.Errorf("%q was not written to the scope within %v (--timeout allows longer)", step.Text, p.Timeout)
+		}
+		return finished, 0, err
+	case Send:
+		if p.done++; p.done == 1 {
+			err = p.Console.Send(step.Command)
+		}
+		return !p.Console.Status().LoggingOut || p.expired(now), 0, err
+	case Pause:
+		return true, step.Pause, nil
+	case Say:
+		if p.done++; p.done == 1 && p.at > 0 { // let the viewer see what the last step did
+			return false, p.Tempo.Beat, nil
+		}
+		delay = p.Tempo.Beat + p.Tempo.Caption*time.Duration(utf8.RuneCountInString(step.Text))
+	case Fault:
+		return true, p.Tempo.Beat, p.fault(step)
+	case Picture:
+		err = p.picture(step.Text)
+	}
+	if err == nil {
+		p.Perform(step)
+	}
+	return true, delay, err
+}
+
+func (p *Player) strike(keys []keyboard.Key) (delay time.Duration) {
+	if p.Tempo != (Tempo{}) && len(keys) > 0 {
+		keys, delay = keys[:1], p.Tempo.Operator
+		if _, isChar := keys[0].Char(); isChar {
+			delay = p.Tempo.Letter
+		}
+	}
+	p.Strike(keys...)
+	p.done += len(keys)
+	return delay
+}
+
+// expired reports whether a wait has run out. On a screen, time spent on
+// showing paced text does not count, so that what passes unpaced passes there too.
+func (p *Player) expired(now time.Time) bool {
+	status := p.Console.Status()
+	if p.deadline.IsZero() || p.Tempo != (Tempo{}) && status.Backlog > 0 && status.Mode == ols.Online {
+		p.deadline = now.Add(p.Timeout)
+	}
+	return !now.Before(p.deadline)
+}
+
+func (p *Player) fault(step Step) error {
+	defer p.Console.Step()
+	if step.Mend {
+		return p.Console.Network().Mend(step.Fault)
+	}
+	return p.Console.Network().Break(step.Fault)
+}
+
+func (p *Player) picture(file string) error {
+	var data bytes.Buffer
+	if err := png.Encode(&data, tube.Picture(p.Console.Scope())); err != nil {
+		return err
+	}
+	if err := os.WriteFile(file, data.Bytes(), 0o666); err != nil {
+		return fmt.Errorf("the picture is not saved: %w", err)
+	}
+	return nil
+}

@@ -1,0 +1,122 @@
+// Package sitesfile reads the sites file, and the flags that say the same things.
+package sitesfile
+
+import (
+	"errors"
+	"fmt"
+	"regexp"
+	"slices"
+	"strings"
+
+	"olstelnet/cmd/internal/suggest"
+	"olstelnet/cmd/internal/textfile"
+	"olstelnet/ols/arpanet"
+)
+
+// Parse returns Figure 1 with the changes and additions of a sites file.
+func Parse(name, text string) ([]arpanet.Site, error) {
+	sites, line, err := parse(text)
+	if err != nil {
+		return nil, &textfile.Error{File: name, Line: line, Err: err}
+	}
+	return sites, nil
+}
+
+func parse(text string) (sites []arpanet.Site, line int, err error) {
+	tables, line, err := readTables(text)
+	if err != nil {
+		return nil, line, err
+	}
+	sites = arpanet.Figure1()
+	numbered := map[arpanet.SiteNumber]int{}
+	for _, t := range tables {
+		i := slices.IndexFunc(t.fields, func(f field) bool { return f.key == "number" })
+		site := &arpanet.Site{} // a table with no number is checked, so that a misspelt one is named
+		if i >= 0 {
+			f := t.fields[i]
+			number, err := ParseNumber(f.value)
+			if first := numbered[number]; err == nil && first != 0 {
+				err = fmt.Errorf("site %d is already on line %d: join the two tables, or change one number", number, first)
+			}
+			if err != nil {
+				return nil, f.line, err
+			}
+			numbered[number] = f.line
+			site = Entry(&sites, number)
+		}
+		for _, f := range t.fields {
+			if err := set(site, f, sites); err != nil {
+				return nil, f.line, err
+			}
+		}
+		if i < 0 {
+			return nil, t.line, errors.New("this [[site]] has no number: add a line such as number = 70")
+		}
+	}
+	return sites, 0, nil
+}
+
+// Entry returns the site of that number in the list, added if need be.
+func Entry(sites *[]arpanet.Site, number arpanet.SiteNumber) *arpanet.Site {
+	i := slices.IndexFunc(*sites, func(s arpanet.Site) bool { return s.Number == number })
+	if i < 0 {
+		i, *sites = len(*sites), append(*sites, arpanet.Site{Number: number, State: arpanet.NoServer})
+	}
+	return &(*sites)[i]
+}
+
+// Bind binds a socket of a site to a real host.
+func Bind(site *arpanet.Site, socket arpanet.Socket, address string) (err error) {
+	if site.Addresses == nil {
+		site.Addresses = map[arpanet.Socket]string{}
+	}
+	site.Addresses[socket], err = ParseAddress(address)
+	return err
+}
+
+var siteName = regexp.MustCompile(`^[\pL\pN][\pL\pN _.-]{0,31}$`)
+
+func set(site *arpanet.Site, f field, sites []arpanet.Site) error {
+	settings := Settings()
+	keys := []string{"number", "name", "address", "sockets"}
+	for _, s := range settings {
+		keys = append(keys, s.Name)
+	}
+	i, err := suggest.Pick("a key of [[site]]", f.key, keys)
+	switch {
+	case err != nil:
+		return err
+	case (f.key == "sockets") != (f.subkey != ""):
+		return errors.New(`only sockets is a table, and it must be one: sockets = { 7 = "localhost:7" }`)
+	}
+	switch f.key {
+	case "number":
+		return nil
+	case "name":
+		return setName(site, strings.TrimSpace(f.value), sites)
+	case "address", "sockets":
+		socket := arpanet.Logger
+		if f.subkey != "" {
+			socket, err = ParseSocket(f.subkey)
+		}
+		if _, twice := site.Addresses[socket]; twice && err == nil {
+			err = fmt.Errorf("socket %d is bound twice (address is socket 1): remove one", socket)
+		}
+		if err != nil {
+			return err
+		}
+		return Bind(site, socket, f.value)
+	}
+	return settings[i-(len(keys)-len(settings))].Set(&site.Line, f.value)
+}
+
+func setName(site *arpanet.Site, name string, sites []arpanet.Site) error {
+	if !siteName.MatchString(name) || strings.Trim(name, "0123456789") == "" {
+		return fmt.Errorf("%q is not a name: use up to 32 letters, digits, spaces, - _ or ., and not digits alone", suggest.Clip(name))
+	}
+	if other, taken := arpanet.Find(sites, name); taken && other.Number != site.Number {
+		return fmt.Errorf("%s is already the name of site %d: choose another", name, other.Number)
+	}
+	site.Alias = name
+	return nil
+}

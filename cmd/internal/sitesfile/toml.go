@@ -1,0 +1,107 @@
+package sitesfile
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/pelletier/go-toml/v2/unstable"
+
+	"olstelnet/cmd/internal/suggest"
+)
+
+// A table is one [[site]].
+type table struct {
+	line   int
+	fields []field
+}
+
+// A field is one value of a table. Its keys are in lower case.
+type field struct {
+	line        int
+	key, subkey string
+	value       string
+}
+
+// A reader walks TOML's syntax tree. Decoding into a struct would be shorter,
+// but would lose the lines that messages name and the case-blind keys.
+type reader struct {
+	unstable.Parser
+	tables []table
+	line   int
+}
+
+func readTables(text string) (tables []table, line int, err error) {
+	var r reader
+	r.Reset([]byte(text))
+	var within []string
+	for err == nil && r.NextExpression() {
+		switch node := r.Expression(); node.Kind {
+		case unstable.ArrayTable, unstable.Table:
+			within = r.path(nil, node)
+			err = r.header(within, node.Kind)
+		case unstable.KeyValue:
+			err = r.value(r.path(within, node), node.Value())
+		}
+	}
+	var syntax *unstable.ParserError
+	if err == nil && errors.As(r.Error(), &syntax) {
+		r.line = r.Shape(r.Range(syntax.Highlight)).Start.Line
+		err = fmt.Errorf(`this is not TOML (%+q). A line is [[site]] or key = value, with text in straight quotes: address = "localhost:23"`, syntax.Message)
+	}
+	if err == nil {
+		err = r.Error()
+	}
+	return r.tables, r.line, err
+}
+
+func (r *reader) path(within []string, node *unstable.Node) []string {
+	path := slices.Clone(within)
+	for keys := node.Key(); keys.Next(); {
+		path = append(path, strings.ToLower(string(keys.Node().Data)))
+		r.line = r.Shape(keys.Node().Raw).Start.Line
+	}
+	return path
+}
+
+func (r *reader) header(path []string, kind unstable.Kind) error {
+	switch _, err := suggest.Pick("a table", path[0], []string{"site"}); {
+	case err != nil:
+		return err
+	case len(path) == 1 && kind == unstable.ArrayTable:
+		r.tables = append(r.tables, table{line: r.line})
+	case len(path) == 1 || kind == unstable.ArrayTable || len(r.tables) == 0:
+		return errors.New("each site starts with the line [[site]], in double brackets")
+	}
+	return nil
+}
+
+func (r *reader) value(path []string, node *unstable.Node) (err error) {
+	isList := len(path) == 1 && path[0] == "site" && node.Kind == unstable.Array
+	switch {
+	case !isList && (path[0] != "site" || len(r.tables) == 0):
+		return fmt.Errorf("%q stands outside any site: put the line [[site]] above it", suggest.Clip(path[0]))
+	case isList:
+		for items := node.Children(); err == nil && items.Next(); {
+			r.tables = append(r.tables, table{line: r.line})
+			err = r.value(path, items.Node())
+		}
+		return err
+	case node.Kind == unstable.InlineTable && len(path) < 3:
+		for items := node.Children(); err == nil && items.Next(); {
+			if item := items.Node(); item.Kind == unstable.KeyValue {
+				err = r.value(r.path(path, item), item.Value())
+			}
+		}
+		return err
+	case len(path) == 1 || len(path) > 3 || node.Kind == unstable.Array || node.Kind == unstable.InlineTable:
+		return fmt.Errorf("%q takes one number, or one text in quotes", suggest.Clip(strings.Join(path, ".")))
+	}
+	f, t := field{line: r.line, key: path[1], subkey: strings.Join(path[2:], ""), value: string(node.Data)}, &r.tables[len(r.tables)-1]
+	if i := slices.IndexFunc(t.fields, func(g field) bool { return g.key == f.key && g.subkey == f.subkey }); i >= 0 {
+		return fmt.Errorf("%q is already set on line %d: remove one, or start another [[site]]", suggest.Clip(f.key), t.fields[i].line)
+	}
+	t.fields = append(t.fields, f)
+	return nil
+}
