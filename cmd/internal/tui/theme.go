@@ -1,0 +1,80 @@
+package tui
+
+import (
+	"github.com/gdamore/tcell/v2"
+
+	"olstelnet/scope"
+	"olstelnet/scope/tube"
+)
+
+// A theme is the styles for a terminal's range of colours.
+type theme struct {
+	plain, faint, frame, title tcell.Style
+	hint, notice, bad, chosen  tcell.Style
+
+	ground [tube.MaxFlood + 1]tcell.Style // by flood
+	bright [tube.MaxHeat + 1]tcell.Color  // by heat
+	dim    tcell.Color
+	bold   int  // the heat from which a mark is bold
+	faded  bool // an earlier page needs the dim attribute, for want of a colour
+
+	caps             [2]tcell.Style // by row, so that rows do not run together
+	level, lit, next tcell.Style
+}
+
+func newTheme(colours int) theme {
+	base := tcell.StyleDefault
+	if colours < 8 {
+		key := base.Reverse(true)
+		return theme{
+			faint: base, title: base.Bold(true), hint: base.Bold(true), notice: key, bad: base.Bold(true), chosen: key,
+			faded: true, caps: [2]tcell.Style{key, key}, level: key, lit: base.Bold(true).Underline(true), next: key.Bold(true).Underline(true),
+		}
+	}
+	base = base.Background(tcell.ColorBlack)
+	on := func(fg, bg tcell.Color) tcell.Style { return base.Foreground(fg).Background(bg) }
+	if colours < 256 {
+		green, key := base.Foreground(tcell.ColorGreen), on(tcell.ColorBlack, tcell.ColorSilver)
+		flooded := on(tcell.ColorBlack, tcell.ColorGreen)
+		return theme{
+			plain: base.Foreground(tcell.ColorSilver), faint: base.Foreground(tcell.ColorSilver), frame: green, title: green.Bold(true),
+			hint: base.Foreground(tcell.ColorOlive).Bold(true), notice: on(tcell.ColorBlack, tcell.ColorOlive),
+			bad: base.Foreground(tcell.ColorMaroon).Bold(true), chosen: flooded,
+			ground: [...]tcell.Style{green, green, green, flooded, flooded}, faded: true, dim: tcell.ColorGreen,
+			bright: [...]tcell.Color{tcell.ColorGreen, tcell.ColorGreen, tcell.ColorSilver, tcell.ColorSilver},
+			caps:   [2]tcell.Style{key, key}, level: on(tcell.ColorBlack, tcell.ColorTeal), lit: flooded, next: on(tcell.ColorBlack, tcell.ColorOlive),
+		}
+	}
+	rgb := tcell.NewHexColor
+	const black, amber = 0x0a0a0a, 0xffc857
+	text := func(fg int32) tcell.Style { return on(rgb(fg), rgb(black)) }
+	t := theme{
+		plain: text(0xd0d0c4), faint: text(0x909488), frame: text(0x4c7054), title: text(0x9fd8a8),
+		hint: text(amber), notice: on(rgb(black), rgb(amber)), bad: text(0xff7060), chosen: on(rgb(black), rgb(0x54f070)),
+		bright: [...]tcell.Color{rgb(0x54f070), rgb(0x84f898), rgb(0xb4ffc0), rgb(0xe4ffe4)}, dim: rgb(0x0c6020), bold: 1,
+		caps:  [2]tcell.Style{on(rgb(0xe8e4d4), rgb(0x44443e)), on(rgb(0xe8e4d4), rgb(0x30302c))},
+		level: on(rgb(0xe8e4d4), rgb(0x2c4a5c)), lit: on(rgb(black), rgb(0x84f898)), next: on(rgb(black), rgb(amber)),
+	}
+	for flood, ground := range [...]int32{0x031207, 0x07321a, 0x0a5220, 0x0e7026, 0x1e9038} {
+		t.ground[flood] = on(t.bright[0], rgb(ground))
+	}
+	return t
+}
+
+// spot returns how a cell of the scope shows in a character cell: its last
+// mark, bright if it is of this page, and underlined by this page's cue.
+func (t *theme) spot(s tube.Spot, flood int) (rune, tcell.Style) {
+	style, cued := t.ground[flood], s.Bright.Has(scope.Cue)
+	r, bright := s.Last, s.Last != ' ' && s.Bright.Has(s.Last)
+	if r == ' ' && s.Stamp != 0 {
+		r, bright, cued = '_', cued, false
+	}
+	switch {
+	case r == ' ':
+	case bright:
+		style = style.Foreground(t.bright[s.Heat]).Bold(s.Heat >= t.bold).Underline(cued)
+	default:
+		style = style.Foreground(t.dim).Dim(t.faded).Underline(cued)
+	}
+	return r, style
+}

@@ -1,0 +1,173 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"slices"
+	"strconv"
+	"strings"
+	"syscall"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"olstelnet/cmd/internal/sitesfile"
+	"olstelnet/cmd/internal/suggest"
+	"olstelnet/cmd/internal/textfile"
+	"olstelnet/ols/arpanet"
+	"olstelnet/scope"
+)
+
+// A funcFlag is a flag that a function checks and stores as it is parsed.
+type funcFlag struct {
+	shown string // as the default
+	set   func(string) error
+}
+
+func (f funcFlag) String() string        { return f.shown }
+func (f funcFlag) Set(text string) error { return f.set(text) }
+func (funcFlag) Type() string            { return "string" }
+
+func addChoice(cmd *cobra.Command, name, help string, words []string, set func(int)) {
+	cmd.Flags().Var(funcFlag{words[0], func(text string) error {
+		i, err := suggest.Pick("a value of --"+name, text, words)
+		set(i)
+		return err
+	}}, name, help+": `"+strings.Join(words, "|")+"`")
+	completeWith(cmd, name, words)
+}
+
+func completeWith(cmd *cobra.Command, flag string, words []string) {
+	// It fails only for a flag that does not exist.
+	_ = cmd.RegisterFlagCompletionFunc(flag, cobra.FixedCompletions(words, cobra.ShellCompDirectiveNoFileComp))
+}
+
+// siteFlags say what the sites are bound to.
+type siteFlags struct {
+	file     string
+	bindings []func(*[]arpanet.Site) error
+	settings []func(*arpanet.Line) error
+}
+
+func (f *siteFlags) add(cmd *cobra.Command) {
+	cmd.Flags().StringVar(&f.file, "sites", "", "the sites `FILE` (default ols/sites.toml in your configuration folder)")
+	cmd.Flags().Var(funcFlag{set: f.bind}, "site", "bind a site to a real host: `N[/SOCKET]=HOST:PORT`; repeatable")
+}
+
+func (f *siteFlags) bind(text string) error {
+	where, address, ok := strings.Cut(text, "=")
+	site, socketText, hasSocket := strings.Cut(where, "/")
+	if !ok {
+		return errors.New("write it as N=HOST:PORT, such as 70=localhost:10003")
+	}
+	number, err := sitesfile.ParseNumber(site)
+	socket := arpanet.Logger
+	if err == nil && hasSocket {
+		socket, err = sitesfile.ParseSocket(socketText)
+	}
+	if err != nil {
+		return err
+	}
+	f.bindings = append(f.bindings, func(sites *[]arpanet.Site) error {
+		return sitesfile.Bind(sitesfile.Entry(sites, number), socket, address)
+	})
+	_, err = sitesfile.ParseAddress(address)
+	return err
+}
+
+func (f *siteFlags) addSettings(cmd *cobra.Command) {
+	for _, s := range sitesfile.Settings() {
+		cmd.Flags().Var(funcFlag{strings.Join(s.Words[:min(1, len(s.Words))], ""), func(text string) error {
+			f.settings = append(f.settings, func(l *arpanet.Line) error { return s.Set(l, text) })
+			return s.Set(new(arpanet.Line), text)
+		}}, s.Name, s.Help)
+		completeWith(cmd, s.Name, s.Words)
+	}
+}
+
+// load returns Figure 1 as the sites file and --site change it.
+func (f *siteFlags) load() ([]arpanet.Site, error) {
+	name := f.file
+	if dir, err := os.UserConfigDir(); name == "" && err == nil {
+		name = filepath.Join(dir, "ols", "sites.toml")
+	}
+	text, err := textfile.ReadFile(name)
+	if err != nil && (f.file != "" || !errors.Is(err, fs.ErrNotExist) && !errors.Is(err, syscall.ENOTDIR)) {
+		return nil, err
+	}
+	sites, err := sitesfile.Parse(name, text)
+	for i := 0; err == nil && i < len(f.bindings); i++ {
+		err = f.bindings[i](&sites)
+	}
+	return sites, err
+}
+
+// override applies the flags' line settings, which win over the file's.
+func (f *siteFlags) override(sites []arpanet.Site) {
+	for i := range sites {
+		for _, set := range f.settings {
+			_ = set(&sites[i].Line) // it was checked as the flag was parsed
+		}
+	}
+}
+
+// consoleFlags are those of every command that has a console.
+type consoleFlags struct {
+	siteFlags
+	size           scope.Size // zero for fit
+	full           scope.Full
+	baud           int
+	login          bool
+	printer, trace string
+	timeout        time.Duration
+}
+
+const maxBaud = 100_000_000
+
+func (f *consoleFlags) add(cmd *cobra.Command, baud int) {
+	flags := cmd.Flags()
+	flags.SortFlags = false
+	f.baud, f.timeout = baud, 10*time.Second
+	flags.Var(funcFlag{"fit", f.setSize}, "scope", "the scope's size, strip included: `fit|1971|COLSxROWS`")
+	completeWith(cmd, "scope", []string{"fit", "1971"})
+	addChoice(cmd, "full", "at the bottom line", []string{"overprint", "pause", "erase"},
+		func(i int) { f.full = []scope.Full{scope.Overprint, scope.Pause, scope.AutoErase}[i] })
+	flags.Var(funcFlag{strconv.Itoa(baud), func(text string) (err error) {
+		if f.baud, err = strconv.Atoi(text); err != nil || f.baud < 0 || f.baud > maxBaud {
+			return fmt.Errorf("give bits a second up to %d, such as 300 or 9600, or 0 for no pacing", maxBaud)
+		}
+		return nil
+	}}, "baud", "the pace of a host's text in `BITS` a second; 0 for none")
+	flags.BoolVar(&f.login, "login", false, "start at the log-on dialogue")
+	f.siteFlags.add(cmd)
+	f.addSettings(cmd)
+	flags.StringVar(&f.printer, "printer", "", "the line printer's `FILE`, appended to (default a new dated file here)")
+	flags.StringVar(&f.trace, "trace", "", "log negotiation and the simulated NCP at the end of `FILE`")
+}
+
+func (f *consoleFlags) addTimeout(cmd *cobra.Command) {
+	cmd.Flags().Var(funcFlag{f.timeout.String(), func(text string) (err error) {
+		if f.timeout, err = time.ParseDuration(text); err != nil || f.timeout <= 0 {
+			return errors.New("give a time with its unit, such as 30s")
+		}
+		return nil
+	}}, "timeout", "the longest `TIME` that a wait may take")
+}
+
+func (f *consoleFlags) setSize(text string) error {
+	text = strings.ToLower(text)
+	if i := slices.Index([]string{"fit", "1971"}, text); i >= 0 {
+		f.size = []scope.Size{{}, {Cols: 25, Rows: 18}}[i]
+		return nil
+	}
+	cols, rows, _ := strings.Cut(text, "x")
+	f.size.Cols, _ = strconv.Atoi(cols)
+	f.size.Rows, _ = strconv.Atoi(rows)
+	if s := f.size; s.Cols < scope.MinCols || s.Cols > scope.MaxCols || s.Rows < scope.MinRows || s.Rows > scope.MaxRows {
+		return fmt.Errorf("give fit, 1971, or COLSxROWS from %dx%d to %dx%d", scope.MinCols, scope.MinRows, scope.MaxCols, scope.MaxRows)
+	}
+	return nil
+}

@@ -1,0 +1,86 @@
+package main
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"maps"
+	"net"
+	"slices"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"olstelnet/cmd/internal/suggest"
+	"olstelnet/ols/arpanet"
+	"olstelnet/ols/hosts"
+	"olstelnet/telnet/telnetd"
+)
+
+func serveCommand() *cobra.Command {
+	var address string
+	var cfg hosts.Config
+	cmd := &cobra.Command{
+		Use:   "serve SITE",
+		Short: "Offer one built-in host to any telnet client",
+		Long: `Offer one simulated host to any telnet client, so that several people can
+share it, LINK and send mail. Its state is in memory, and goes when it stops.`,
+		Example: `  ols serve 5
+  ols serve MIT0 --listen 0.0.0.0:2306`,
+		Args: func(_ *cobra.Command, args []string) error {
+			if len(args) != 1 {
+				return errors.New("serve needs one site, as in: ols serve 5")
+			}
+			return nil
+		},
+		RunE: action(func(ctx context.Context, cmd *cobra.Command, args []string) error {
+			if cmd.Flags().Changed("callers") && cfg.Callers < 1 {
+				return usagef("--callers must be at least 1")
+			}
+			set := hosts.New(cfg)
+			defer set.Close()
+			site, _ := arpanet.Find(arpanet.Figure1(), args[0])
+			host := set.BySite()[site.Number]
+			if host == nil {
+				return usagef("%q is not a built-in host: choose from %s", args[0], strings.Join(suggest.Words(slices.Sorted(maps.Keys(set.BySite()))), ", "))
+			}
+			listener, err := listen(ctx, cmd, address)
+			if err != nil {
+				return err
+			}
+			cmd.PrintErrf("ols: site %d (%s, simulated) is listening on %s\nols: %s\n", site.Number, site.System, listener.Addr(), site.Note)
+			return telnetd.Accept(ctx, listener, host.Serve)
+		}),
+	}
+	cmd.Flags().StringVar(&address, "listen", defaultListen, listenHelp)
+	cmd.Flags().IntVar(&cfg.Callers, "callers", 0, "the most callers at once (default 64, and 5 at site 3)")
+	return cmd
+}
+
+const (
+	defaultListen = "127.0.0.1:2323"
+	listenHelp    = "the `ADDR` to listen on: HOST:PORT, or a port on loopback"
+)
+
+// listen stays on loopback unless the address names a host, and warns if it leaves it.
+func listen(ctx context.Context, cmd *cobra.Command, address string) (net.Listener, error) {
+	if !strings.Contains(address, ":") {
+		address = ":" + address
+	}
+	host, port, err := net.SplitHostPort(address)
+	if err == nil {
+		_, err = net.LookupPort("tcp", port)
+	}
+	if err != nil || port == "" {
+		return nil, usagef("--listen takes HOST:PORT or a port, such as %s", defaultListen)
+	}
+	listener, err := new(net.ListenConfig).Listen(ctx, "tcp", net.JoinHostPort(cmp.Or(host, "127.0.0.1"), port))
+	if err != nil {
+		return nil, fmt.Errorf("%w; choose another address with --listen", err)
+	}
+	if addr, ok := listener.Addr().(*net.TCPAddr); ok && !addr.IP.IsLoopback() {
+		cmd.PrintErrf("ols: warning: %s is open to other machines, and telnet is not encrypted\n", addr)
+	}
+	return listener, nil
+}
