@@ -8,6 +8,7 @@ import (
 	"fmt"
 	"os"
 	"os/signal"
+	"path/filepath"
 	"runtime/debug"
 	"strings"
 	"syscall"
@@ -45,7 +46,13 @@ type signalled struct{ os.Signal }
 
 func (s signalled) Error() string { return "stopped by the signal " + s.String() }
 
-func main() { os.Exit(execute(newRoot(), os.Args[1:])) }
+func main() {
+	args := os.Args[1:]
+	if strings.TrimSuffix(filepath.Base(os.Args[0]), ".exe") == "telnet" {
+		args = append([]string{"telnet"}, args...)
+	}
+	os.Exit(execute(newRoot(), args))
+}
 
 func execute(root *cobra.Command, args []string) int {
 	root.SetArgs(args)
@@ -107,6 +114,6 @@ func newRoot() *cobra.Command {
 		root.Version = info.Main.Version
 	}
 	root.SilenceErrors, root.SilenceUsage = true, true
-	root.AddCommand(connectCommand(), runCommand(), demoCommand(), sitesCommand(), keysCommand(), errorsCommand(), serveCommand())
+	root.AddCommand(connectCommand(), runCommand(), demoCommand(), sitesCommand(), keysCommand(), errorsCommand(), serveCommand(), telnetCommand(), telnetdCommand())
 	return root
 }

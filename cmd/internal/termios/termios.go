@@ -7,7 +7,7 @@ type Function uint8
 
 // The functions.
 const (
-	Interrupt Function = iota
+	Interrupt Function = iota + 1
 	Quit
 	Erase
 	Kill

@@ -17,13 +17,13 @@ func Read(f *os.File) Settings {
 		return usual()
 	}
 	s := Settings{Characters: map[Function]byte{}, Speed: speed(t), NoFlush: t.Lflag&unix.NOFLSH != 0}
-	for function, i := range [...]int{
+	for function, i := range map[Function]int{
 		Interrupt: unix.VINTR, Quit: unix.VQUIT, Erase: unix.VERASE, Kill: unix.VKILL, EOF: unix.VEOF,
 		Susp: unix.VSUSP, Discard: unix.VDISCARD, WordErase: unix.VWERASE, Reprint: unix.VREPRINT,
 		LiteralNext: unix.VLNEXT, Start: unix.VSTART, Stop: unix.VSTOP, EOL: unix.VEOL, EOL2: unix.VEOL2,
 	} {
 		if c := t.Cc[i]; c != 0 && c != 0xFF {
-			s.Characters[Function(function)] = c
+			s.Characters[function] = c
 		}
 	}
 	return s

@@ -1,0 +1,269 @@
+package classic
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"os"
+	"os/exec"
+	"regexp"
+	"runtime"
+	"slices"
+	"strings"
+	"syscall"
+
+	"olstelnet/telnet"
+)
+
+// A word is a command, or an argument of one.
+type word struct {
+	name, help string
+	run        func(args []string) error
+}
+
+// lookup finds a word by any abbreviation that fits no other. The owner is
+// the command that the word is an argument of, if any.
+func lookup(words []word, owner, text string) (word, error) {
+	var found []word
+	for _, w := range words {
+		if strings.EqualFold(w.name, text) {
+			return w, nil
+		} else if strings.HasPrefix(w.name, strings.ToLower(text)) {
+			found = append(found, w)
+		}
+	}
+	// A word with no help is one that is not built, and gives way to one that is.
+	if built := slices.DeleteFunc(slices.Clone(found), func(w word) bool { return w.help == "" }); len(built) == 1 {
+		found = built
+	}
+	switch {
+	case len(found) == 1:
+		return found[0], nil
+	case owner == "":
+		return word{}, said(either(len(found) == 0, "?Invalid command", "?Ambiguous command"))
+	}
+	return word{}, said(fmt.Sprintf("'%s': %s argument ('%s ?' for help).", text, either(len(found) == 0, "unknown", "ambiguous"), owner))
+}
+
+// said is an error in telnet's own words, which scripts may be waiting for.
+type said string
+
+func (s said) Error() string { return string(s) }
+
+func (c *client) list(words []word) error {
+	for _, w := range words {
+		if w.help != "" {
+			c.printf("%-15s %s\n", w.name, w.help)
+		}
+	}
+	return errStay
+}
+
+// choose finds a command's argument, or lists them all for "?".
+func (c *client) choose(words []word, owner string, args []string) (word, error) {
+	if len(args) == 0 {
+		return word{}, said(fmt.Sprintf("Need an argument to '%s' command.  '%[1]s ?' for help.", owner))
+	} else if args[0] == "?" || args[0] == "help" {
+		return word{}, c.list(words)
+	}
+	return lookup(words, owner, args[0])
+}
+
+// one makes a command whose first argument says what to do with the rest.
+func (c *client) one(owner string, words func() []word) func([]string) error {
+	return func(args []string) error {
+		w, err := c.choose(words(), owner, args)
+		if err != nil {
+			return err
+		}
+		return w.run(args[1:])
+	}
+}
+
+// each makes a command that acts on every argument, once all are known to be good.
+func (c *client) each(owner string, words func() []word) func([]string) error {
+	return func(args []string) error {
+		var chosen []word
+		for i := range max(1, len(args)) {
+			w, err := c.choose(words(), owner, args[i:])
+			if err != nil {
+				return err
+			}
+			chosen = append(chosen, w)
+		}
+		for _, w := range chosen {
+			if err := w.run(nil); err != nil {
+				return err
+			}
+		}
+		return nil
+	}
+}
+
+func (c *client) connected(run func([]string) error) func([]string) error {
+	return func(args []string) error {
+		if c.session == nil && !slices.Contains(args, "?") {
+			return said("?Need to be connected first.")
+		}
+		return run(args)
+	}
+}
+
+func notBuilt(name, what string) word {
+	return word{name: name, run: func([]string) error { return said("?" + what + " is not built into this telnet.") }}
+}
+
+func (c *client) commands() []word {
+	return []word{
+		{"close", "close current connection", c.connected(c.close)},
+		{"logout", "ask the host to log you out and close", c.connected(func([]string) error {
+			c.session.out.do(func(conn *telnet.Conn) { conn.Enable(telnet.Remote, telnet.Logout) })
+			return nil
+		})},
+		{"display", "display operating parameters", c.display},
+		{"mode", "try to enter line or character mode ('mode ?' for more)", c.connected(c.one("mode", c.modes))},
+		{"open", "connect to a site: open host [-l user] [[-]port]", c.open},
+		{"quit", "exit telnet", func([]string) error {
+			if c.session != nil {
+				_ = c.close(nil)
+			}
+			return exit(0)
+		}},
+		{"send", "transmit special characters ('send ?' for more)", c.connected(c.send)},
+		{"set", "set operating parameters ('set ?' for more)", c.one("set", func() []word { return c.variables(true) })},
+		{"unset", "unset operating parameters ('unset ?' for more)", c.each("unset", func() []word { return c.variables(false) })},
+		{"status", "print status information", c.status},
+		{"toggle", "toggle operating parameters ('toggle ?' for more)", c.each("toggle", func() []word { return c.toggles(func(on bool, _ []string) (bool, error) { return !on, nil }) })},
+		{"slc", "change state of special characters ('slc ?' for more)", c.one("slc", c.slcWords)},
+		{"z", "suspend telnet", func([]string) error { c.suspend(); return nil }},
+		{"!", "run a command, or a subshell", c.shell},
+		{"environ", "change environment variables ('environ ?' for more)", c.one("environ", c.environWords)},
+		{"?", "print help information", c.help},
+		{name: "help", run: c.help},
+		notBuilt("auth", "Kerberos"), notBuilt("encrypt", "Encryption"), notBuilt("skey", "S/Key"),
+	}
+}
+
+var argument = regexp.MustCompile(`"[^"]*"|'[^']*'|\S+`)
+
+func (c *client) obey(line string) error {
+	if rest, ok := strings.CutPrefix(strings.TrimSpace(line), "!"); ok {
+		return c.shell([]string{rest})
+	}
+	args := argument.FindAllString(line, -1)
+	for i, arg := range args {
+		if len(arg) > 1 && (arg[0] == '"' || arg[0] == '\'') && arg[len(arg)-1] == arg[0] {
+			args[i] = arg[1 : len(arg)-1]
+		}
+	}
+	if len(args) == 0 {
+		return nil
+	}
+	w, err := lookup(c.commands(), "", args[0])
+	if err != nil {
+		return err
+	}
+	return w.run(args[1:])
+}
+
+// prompt takes commands until there is a session to go to, or its session is closed.
+func (c *client) prompt() error {
+	c.cook()
+	for was := c.session; ; {
+		line, err := c.ask("telnet> ")
+		if err == nil {
+			err = c.obey(line)
+		}
+		switch {
+		case errors.As(err, new(exit)):
+			return err
+		case err != nil:
+			c.complain(err)
+		case c.session != nil || was != nil:
+			return nil
+		}
+	}
+}
+
+// ask reads a line. The end of input is the command quit.
+func (c *client) ask(prompt string) (string, error) {
+	c.printf("%s", prompt)
+	for {
+		if line, ok := c.in.line(); ok {
+			return line, nil
+		} else if c.in.ended {
+			return "", c.obey("quit")
+		}
+		select {
+		case chunk := <-c.in.next():
+			c.in.got(chunk)
+		case s := <-c.signals:
+			if s == os.Interrupt && c.tty {
+				return "", said("")
+			} else if err := c.signalled(s); err != nil {
+				return "", err
+			}
+		}
+	}
+}
+
+func (c *client) help(args []string) error {
+	if len(args) == 0 {
+		c.printf("Commands may be abbreviated.  Commands are:\n\n")
+		return c.list(c.commands())
+	}
+	for _, arg := range args {
+		if w, err := lookup(c.commands(), "", arg); err != nil {
+			c.printf("?Invalid help command %s\n", arg)
+		} else {
+			c.printf("%s\n", cmp.Or(w.help, "not built"))
+		}
+	}
+	return errStay
+}
+
+func (c *client) close([]string) error {
+	c.hangUp()
+	c.printf("Connection closed.\n")
+	return nil
+}
+
+func (c *client) shell(args []string) error {
+	name, flag := cmp.Or(os.Getenv("SHELL"), "/bin/sh"), "-c"
+	if runtime.GOOS == "windows" {
+		name, flag = cmp.Or(os.Getenv("COMSPEC"), "cmd"), "/c"
+	}
+	cmd := exec.Command(name)
+	if line := strings.TrimSpace(strings.Join(args, " ")); line != "" {
+		cmd.Args = append(cmd.Args, flag, line)
+	}
+	cmd.Stdin, cmd.Stdout, cmd.Stderr = c.stdin, c.stdout, c.stderr
+	err := cmd.Run()
+	for range len(c.signals) { // the keyboard's signals were meant for the subshell
+		if s := <-c.signals; s == syscall.SIGTERM || s == syscall.SIGHUP {
+			return c.signalled(s)
+		}
+	}
+	if err != nil && !errors.As(err, new(*exec.ExitError)) {
+		return fmt.Errorf("telnet: %w; check SHELL", err)
+	}
+	return nil
+}
+
+func (c *client) status([]string) error {
+	if s := c.session; s == nil {
+		c.printf("No connection.\n")
+	} else {
+		c.printf("Connected to %s.\n%s", s.host, s.describe())
+	}
+	c.printEscape()
+	return nil
+}
+
+func (c *client) printEscape() {
+	if c.chars[rlogin].on {
+		c.printf("Escape character is '%v'.\n", c.chars[rlogin])
+	} else {
+		c.printf("Escape character is '%v'.\n", c.chars[escape])
+	}
+}

@@ -1,0 +1,153 @@
+package classic
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io/fs"
+	"net"
+	"os"
+	"path/filepath"
+	"strconv"
+	"strings"
+	"unicode"
+
+	"olstelnet/cmd/internal/textfile"
+)
+
+// open is the command: open host [-l user] [-a] [[-]port].
+func (c *client) open(args []string) error {
+	if c.session != nil {
+		return said("?Already connected to " + c.session.host)
+	}
+	if len(args) == 0 {
+		line, err := c.ask("(to) ")
+		if err != nil {
+			return err
+		}
+		args = strings.Fields(line)
+	}
+	var target []string
+	login, user := c.flags[autologin], c.user
+	for i := 0; i < len(args); i++ {
+		switch {
+		case args[i] == "-l" && i+1 < len(args):
+			i++
+			login, user = true, args[i]
+		case args[i] == "-a":
+			login = true
+		default:
+			target = append(target, args[i])
+		}
+	}
+	if len(target) == 0 || len(target) > 2 {
+		return said("usage: open host [-l user] [-a] [[-]port]")
+	}
+	port, negotiate := "telnet", true
+	if len(target) == 2 {
+		port, negotiate = strings.CutPrefix(target[1], "-")
+	}
+	nc, err := c.dialOrStop(strings.Trim(target[0], "[]"), port)
+	if err != nil {
+		return err
+	}
+	if login {
+		c.env.logIn(user)
+	}
+	c.printf("Connected to %s.\n", target[0])
+	c.session = newSession(c, target[0], nc)
+	if err := c.readRC(target[0]); err != nil || c.session == nil {
+		return err
+	}
+	c.printEscape()
+	c.session.begin(negotiate)
+	return nil
+}
+
+// dialOrStop dials, and gives up if a signal comes.
+func (c *client) dialOrStop(host, port string) (nc net.Conn, err error) {
+	ctx, cancel := context.WithCancel(context.Background())
+	defer cancel()
+	done := make(chan struct{})
+	go func() {
+		defer close(done)
+		nc, err = c.dial(ctx, host, port)
+	}()
+	for {
+		select {
+		case <-done:
+			return nc, err
+		case s := <-c.signals:
+			if stop := c.signalled(s); stop != nil {
+				cancel()
+				<-done
+				return nil, stop
+			}
+		}
+	}
+}
+
+func (c *client) dial(ctx context.Context, host, service string) (net.Conn, error) {
+	port, err := net.DefaultResolver.LookupPort(ctx, "tcp", service)
+	var addresses []net.IPAddr
+	if err == nil {
+		addresses, err = net.DefaultResolver.LookupIPAddr(ctx, host)
+	}
+	if err != nil {
+		return nil, said(fmt.Sprintf("Server lookup failure:  %s:%s, %v", host, service, err))
+	}
+	var dialer net.Dialer
+	if c.bindTo != "" {
+		if dialer.LocalAddr, err = net.ResolveTCPAddr("tcp"+c.family, net.JoinHostPort(c.bindTo, "0")); err != nil {
+			return nil, fmt.Errorf("telnet: -b: %w", err)
+		}
+	}
+	err = errors.New("it has no address of that family")
+	for _, address := range addresses {
+		if isV4 := address.IP.To4() != nil; c.family != "" && isV4 != (c.family == "4") {
+			continue
+		}
+		c.printf("Trying %s...\n", address.String())
+		var nc net.Conn
+		if nc, err = dialer.DialContext(ctx, "tcp", net.JoinHostPort(address.String(), strconv.Itoa(port))); err == nil {
+			return nc, nil
+		}
+	}
+	for errors.Unwrap(err) != nil {
+		err = errors.Unwrap(err)
+	}
+	return nil, said("telnet: Unable to connect to remote host: " + strings.ToUpper(err.Error()[:1]) + err.Error()[1:])
+}
+
+// readRC obeys the commands of ~/.telnetrc for a host, and those under DEFAULT.
+func (c *client) readRC(host string) error {
+	home, err := os.UserHomeDir()
+	if c.flags[skiprc] || err != nil {
+		return nil
+	}
+	name := filepath.Join(home, ".telnetrc")
+	text, err := textfile.ReadFile(name)
+	if err != nil && !errors.Is(err, fs.ErrNotExist) {
+		c.complain(fmt.Errorf("telnet: %w", err))
+	}
+	applies := false
+	for i, line := range strings.Split(text, "\n") {
+		words := strings.Fields(line)
+		if len(words) == 0 || words[0][0] == '#' {
+			continue
+		}
+		if !unicode.IsSpace([]rune(line)[0]) {
+			applies = strings.EqualFold(words[0], host) || strings.EqualFold(words[0], "DEFAULT")
+			line = line[len(words[0]):]
+		}
+		if !applies || c.session == nil {
+			continue
+		}
+		if err := c.obey(line); errors.As(err, new(exit)) {
+			return err
+		} else if err != nil && !errors.Is(err, errStay) {
+			c.complain(fmt.Errorf("telnet: %w", &textfile.Error{File: name, Line: i + 1, Err: err}))
+		}
+	}
+	return nil
+}
