@@ -61,7 +61,7 @@ func newPen(cell image.Point) *pen {
 	p := &pen{font: loadFont(), cell: cell, masks: map[rune][]uint8{}}
 	p.origin = point{math.Floor((float64(cell.X)-width-1)/2) + 0.5, math.Floor((float64(cell.Y)+height)/2-0.5) + 0.5}
 	p.scale = point{width / 4, -height / 6}
-	p.radius = max(0.55, float64(cell.X)*0.055)
+	p.radius = max(0.55, min(float64(cell.X)*0.07, 0.3+float64(cell.X)*0.045))
 	p.halo = max(1.1, float64(cell.X)*0.17)
 	p.margin = min(int(math.Ceil(2*p.halo)), cell.X, cell.Y)
 	return p
@@ -75,7 +75,7 @@ func (p *pen) mask(r rune) []uint8 {
 	if mask, ok := p.masks[r]; ok {
 		return mask
 	}
-	const haloStrength = 0.2
+	const haloStrength = 0.27
 	b := p.bounds()
 	mask := make([]uint8, 0, b.Dx()*b.Dy())
 	for y := b.Min.Y; y < b.Max.Y; y++ {

@@ -15,7 +15,7 @@ import (
 // Light is measured from 0 for the ground to 255 for the hottest flash.
 const (
 	stored     = 170
-	dim        = 72 // of an earlier page
+	dim        = 80 // of an earlier page
 	beamLight  = 60
 	floodLight = 24 // for each step of a flood
 	shades     = 64

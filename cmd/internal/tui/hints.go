@@ -37,7 +37,10 @@ func (u *ui) hint(s ols.Status) hint {
 	case s.Mode == ols.Online && s.Backlog > u.cfg.Console.Baud/5 && u.cfg.Console.Baud > 0:
 		h.aside = "More is coming. PgDn shows it at once; F2 stops it and F3 goes on."
 	case u.console.Scope().Overprinting() && s.Mode != ols.Suspended:
-		h.aside, h.next = "A storage tube cannot scroll, so it is writing over itself. F5 erases it.", append(h.next, keyboard.Erase)
+		h.aside, h.next = "The tube cannot scroll, so it overprints. F5 erases it.", append(h.next, keyboard.Erase)
+		if s.Mode == ols.Online {
+			h.aside += " F6 Enter hangs up."
+		}
 	}
 	return h
 }

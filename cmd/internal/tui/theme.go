@@ -25,16 +25,17 @@ type theme struct {
 func newTheme(colours int) theme {
 	base := tcell.StyleDefault
 	if colours < 8 {
-		key := base.Reverse(true)
+		reverse := base.Reverse(true)
+		key := reverse.Underline(true) // the line parts one row of caps from the next
 		return theme{
-			faint: base, title: base.Bold(true), hint: base.Bold(true), notice: key, bad: base.Bold(true), chosen: key,
-			faded: true, caps: [2]tcell.Style{key, key}, level: key, lit: base.Bold(true).Underline(true), next: key.Bold(true).Underline(true),
+			faint: base, title: base.Bold(true), hint: base.Bold(true), notice: reverse, bad: base.Bold(true), chosen: reverse,
+			faded: true, caps: [2]tcell.Style{key, key}, level: key, lit: base.Bold(true).Underline(true), next: key.Bold(true),
 		}
 	}
 	base = base.Background(tcell.ColorBlack)
 	on := func(fg, bg tcell.Color) tcell.Style { return base.Foreground(fg).Background(bg) }
 	if colours < 256 {
-		green, key := base.Foreground(tcell.ColorGreen), on(tcell.ColorBlack, tcell.ColorSilver)
+		green, key := base.Foreground(tcell.ColorGreen), on(tcell.ColorBlack, tcell.ColorSilver).Underline(true)
 		flooded := on(tcell.ColorBlack, tcell.ColorGreen)
 		return theme{
 			plain: base.Foreground(tcell.ColorSilver), faint: base.Foreground(tcell.ColorSilver), frame: green, title: green.Bold(true),
@@ -42,7 +43,7 @@ func newTheme(colours int) theme {
 			bad: base.Foreground(tcell.ColorMaroon).Bold(true), chosen: flooded,
 			ground: [...]tcell.Style{green, green, green, flooded, flooded}, faded: true, dim: tcell.ColorGreen,
 			bright: [...]tcell.Color{tcell.ColorGreen, tcell.ColorGreen, tcell.ColorSilver, tcell.ColorSilver},
-			caps:   [2]tcell.Style{key, key}, level: on(tcell.ColorBlack, tcell.ColorTeal), lit: flooded, next: on(tcell.ColorBlack, tcell.ColorOlive),
+			caps:   [2]tcell.Style{key, key}, level: key.Background(tcell.ColorTeal), lit: flooded, next: key.Background(tcell.ColorOlive),
 		}
 	}
 	rgb := tcell.NewHexColor
@@ -51,9 +52,9 @@ func newTheme(colours int) theme {
 	t := theme{
 		plain: text(0xd0d0c4), faint: text(0x909488), frame: text(0x4c7054), title: text(0x9fd8a8),
 		hint: text(amber), notice: on(rgb(black), rgb(amber)), bad: text(0xff7060), chosen: on(rgb(black), rgb(0x54f070)),
-		bright: [...]tcell.Color{rgb(0x54f070), rgb(0x84f898), rgb(0xb4ffc0), rgb(0xe4ffe4)}, dim: rgb(0x0c6020), bold: 1,
+		bright: [...]tcell.Color{rgb(0x54f070), rgb(0x84f898), rgb(0xb4ffc0), rgb(0xe4ffe4)}, dim: rgb(0x146c2a), bold: 1,
 		caps:  [2]tcell.Style{on(rgb(0xe8e4d4), rgb(0x44443e)), on(rgb(0xe8e4d4), rgb(0x30302c))},
-		level: on(rgb(0xe8e4d4), rgb(0x2c4a5c)), lit: on(rgb(black), rgb(0x84f898)), next: on(rgb(black), rgb(amber)),
+		level: on(rgb(0xe8e4d4), rgb(0x10545c)), lit: on(rgb(black), rgb(0x84f898)), next: on(rgb(black), rgb(amber)),
 	}
 	for flood, ground := range [...]int32{0x031207, 0x07321a, 0x0a5220, 0x0e7026, 0x1e9038} {
 		t.ground[flood] = on(t.bright[0], rgb(ground))

@@ -17,6 +17,7 @@ import (
 	"time"
 
 	"github.com/gdamore/tcell/v2"
+	"github.com/gdamore/tcell/v2/terminfo"
 
 	"olstelnet/cmd/internal/script"
 	"olstelnet/cmd/internal/termios"
@@ -103,7 +104,11 @@ func Run(ctx context.Context, cfg Config) error {
 
 func open(cfg Config, term *terminal) (*ui, error) {
 	tcell.SetEncodingFallback(tcell.EncodingFallbackASCII)
-	screen, err := tcell.NewTerminfoScreenFromTty(term)
+	var info *terminfo.Terminfo // nil for TERM's own
+	if os.Getenv("TERM") == "xterm" && os.Getenv("XTERM_VERSION") != "" {
+		info, _ = tcell.LookupTerminfo("xterm-256color") // the real xterm has more colours than its TERM admits
+	}
+	screen, err := tcell.NewTerminfoScreenFromTtyTerminfo(term, info)
 	if err == nil {
 		err = screen.Init()
 	}
