@@ -23,20 +23,21 @@ import (
 
 // A funcFlag is a flag that a function checks and stores as it is parsed.
 type funcFlag struct {
+	form  string // of its value, for the help
 	shown string // as the default
 	set   func(string) error
 }
 
 func (f funcFlag) String() string        { return f.shown }
 func (f funcFlag) Set(text string) error { return f.set(text) }
-func (funcFlag) Type() string            { return "string" }
+func (f funcFlag) Type() string { return f.form }
 
 func addChoice(cmd *cobra.Command, name, help string, words []string, set func(int)) {
-	cmd.Flags().Var(funcFlag{words[0], func(text string) error {
+	cmd.Flags().Var(funcFlag{strings.Join(words, "|"), words[0], func(text string) error {
 		i, err := suggest.Pick("a value of --"+name, text, words)
 		set(i)
 		return err
-	}}, name, help+": `"+strings.Join(words, "|")+"`")
+	}}, name, help)
 	completeWith(cmd, name, words)
 }
 
@@ -53,8 +54,8 @@ type siteFlags struct {
 }
 
 func (f *siteFlags) add(cmd *cobra.Command) {
-	cmd.Flags().StringVar(&f.file, "sites", "", "the sites `FILE` (default ols/sites.toml in your configuration folder)")
-	cmd.Flags().Var(funcFlag{set: f.bind}, "site", "bind a site to a real host: `N[/SOCKET]=HOST:PORT`; repeatable")
+	cmd.Flags().StringVar(&f.file, "sites", "", "the sites `FILE` (default CONFIG/ols/sites.toml)")
+	cmd.Flags().Var(funcFlag{"N[/SOCKET]=HOST:PORT", "", f.bind}, "site", "bind a site to a real host; repeatable")
 }
 
 func (f *siteFlags) bind(text string) error {
@@ -80,7 +81,7 @@ func (f *siteFlags) bind(text string) error {
 
 func (f *siteFlags) addSettings(cmd *cobra.Command) {
 	for _, s := range sitesfile.Settings() {
-		cmd.Flags().Var(funcFlag{strings.Join(s.Words[:min(1, len(s.Words))], ""), func(text string) error {
+		cmd.Flags().Var(funcFlag{strings.Join(s.Words, "|"), strings.Join(s.Words[:min(1, len(s.Words))], ""), func(text string) error {
 			f.settings = append(f.settings, func(l *arpanet.Line) error { return s.Set(l, text) })
 			return s.Set(new(arpanet.Line), text)
 		}}, s.Name, s.Help)
@@ -131,30 +132,30 @@ func (f *consoleFlags) add(cmd *cobra.Command, baud int) {
 	flags := cmd.Flags()
 	flags.SortFlags = false
 	f.baud, f.timeout = baud, 10*time.Second
-	flags.Var(funcFlag{"fit", f.setSize}, "scope", "the scope's size, strip included: `fit|1971|COLSxROWS`")
+	flags.Var(funcFlag{"fit|1971|COLSxROWS", "fit", f.setSize}, "scope", "the scope's size, strip included")
 	completeWith(cmd, "scope", []string{"fit", "1971"})
 	addChoice(cmd, "full", "at the bottom line", []string{"overprint", "pause", "erase"},
 		func(i int) { f.full = []scope.Full{scope.Overprint, scope.Pause, scope.AutoErase}[i] })
-	flags.Var(funcFlag{strconv.Itoa(baud), func(text string) (err error) {
+	flags.Var(funcFlag{"N", strconv.Itoa(baud), func(text string) (err error) {
 		if f.baud, err = strconv.Atoi(text); err != nil || f.baud < 0 || f.baud > maxBaud {
 			return fmt.Errorf("give bits a second up to %d, such as 300 or 9600, or 0 for no pacing", maxBaud)
 		}
 		return nil
-	}}, "baud", "the pace of a host's text in `BITS` a second; 0 for none")
+	}}, "baud", "the pace of a host's text; 0 for none")
 	flags.BoolVar(&f.login, "login", false, "start at the log-on dialogue")
 	f.siteFlags.add(cmd)
 	f.addSettings(cmd)
-	flags.StringVar(&f.printer, "printer", "", "the line printer's `FILE`, appended to (default a new dated file here)")
-	flags.StringVar(&f.trace, "trace", "", "log negotiation and the simulated NCP at the end of `FILE`")
+	flags.StringVar(&f.printer, "printer", "", "the printer's `FILE` (default a new dated one)")
+	flags.StringVar(&f.trace, "trace", "", "log negotiation and the NCP to `FILE`")
 }
 
 func (f *consoleFlags) addTimeout(cmd *cobra.Command) {
-	cmd.Flags().Var(funcFlag{f.timeout.String(), func(text string) (err error) {
+	cmd.Flags().Var(funcFlag{"TIME", f.timeout.String(), func(text string) (err error) {
 		if f.timeout, err = time.ParseDuration(text); err != nil || f.timeout <= 0 {
 			return errors.New("give a time with its unit, such as 30s")
 		}
 		return nil
-	}}, "timeout", "the longest `TIME` that a wait may take")
+	}}, "timeout", "the longest that a wait may take")
 }
 
 func (f *consoleFlags) setSize(text string) error {

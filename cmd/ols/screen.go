@@ -30,7 +30,7 @@ func (f *screenFlags) add(cmd *cobra.Command) {
 	f.display = displays[0]
 	addChoice(cmd, "display", "how the tube is drawn", suggest.Words(displays), func(i int) { f.display = displays[i] })
 	cmd.Flags().BoolVar(&f.calm, "calm", false, "no flashing")
-	cmd.Flags().StringVar(&f.record, "record", "", "record the screen as an asciicast in a new `FILE`")
+	cmd.Flags().StringVar(&f.record, "record", "", "record an asciicast in a new `FILE`")
 }
 
 func (f *screenFlags) show(ctx context.Context, sites []arpanet.Site, cfg tui.Config) (err error) {

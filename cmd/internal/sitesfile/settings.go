@@ -41,7 +41,7 @@ func Settings() []Setting {
 			l.Location = value
 			return telnet.CheckLocation(value)
 		}},
-		{Name: "pace", Help: "`DELAY` between characters sent to real hosts, such as 20ms", Set: func(l *arpanet.Line, value string) (err error) {
+		{Name: "pace", Help: "`DELAY` between characters sent, such as 20ms", Set: func(l *arpanet.Line, value string) (err error) {
 			l.Pace, err = time.ParseDuration(strings.ToLower(strings.ReplaceAll(value, " ", "")))
 			if err != nil || l.Pace < 0 || l.Pace > maxPace {
 				return fmt.Errorf("%q is not a pace: give a delay of at most %v with its unit, such as \"20ms\"", suggest.Clip(value), maxPace)
@@ -52,7 +52,7 @@ func Settings() []Setting {
 }
 
 func choice(name, help string, words []string, set func(*arpanet.Line, int)) Setting {
-	return Setting{name, help + ": `" + strings.Join(words, "|") + "`", words, func(l *arpanet.Line, value string) error {
+	return Setting{name, help, words, func(l *arpanet.Line, value string) error {
 		i, err := suggest.Pick("a value of "+name, strings.TrimSpace(value), words)
 		set(l, i)
 		return err
