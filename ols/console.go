@@ -85,6 +85,7 @@ type Console struct {
 
 	ctx      context.Context // ends every line
 	cancel   context.CancelFunc
+	lastLine <-chan struct{} // closed when the last line to be dialled has ended
 	workers  sync.WaitGroup
 	panicked atomic.Pointer[string]
 	unsent   atomic.Int64 // keys that closed lines never sent

@@ -37,6 +37,7 @@ type line struct {
 	sending int    // taken from the outbox, and not yet with the network
 	heard   int    // counts events from the host
 	news    news
+	hollow  bool  // the host has withdrawn its echo, and sent no text since
 	blocked bool  // the simulated network is not passing the host's text
 	ended   bool  // the backlog has its last stop
 	closing bool  // the console has let go

@@ -63,6 +63,7 @@ func (l *line) deliver(conn *telnet.Conn, ev telnet.Event, text []byte, told new
 	}
 	l.heard++
 	l.news |= told
+	l.hollow = l.hollow && ev.Kind != telnet.Text || ev.Is(telnet.Disabled, telnet.Remote, telnet.Echo)
 	l.backlog.addText(text, false)
 	switch {
 	case ev.Kind == telnet.Synch:

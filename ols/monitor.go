@@ -49,7 +49,15 @@ func (c *Console) opening() {
 	}
 	if answered && !t.dialled {
 		t.dialled = true
-		c.spawn(&c.workers, func() { c.unsent.Add(int64(l.run(c.cfg.Network))) })
+		previous, over := c.lastLine, make(chan struct{})
+		c.lastLine = over
+		c.spawn(&c.workers, func() {
+			defer close(over)
+			if previous != nil && l.call.Address == "" {
+				<-previous // a built-in host has then seen the last hang-up, and detached its job
+			}
+			c.unsent.Add(int64(l.run(c.cfg.Network)))
+		})
 	}
 	l.update(func() { t.open, err = l.conn != nil, l.failure })
 	if t.open {

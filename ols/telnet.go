@@ -95,7 +95,9 @@ func (c *Console) transmit() {
 		keys := t.struck[:min(room, len(t.struck))]
 		refused = len(t.struck) - len(keys)
 		l.outbox = append(l.outbox, keys...)
-		hostEchoes := l.conn != nil && l.conn.Enabled(telnet.Remote, telnet.Echo)
+		// An offer made straight after a withdrawal, with no prompt, hides no
+		// password: telnet-chatd does that after every key, and never echoes.
+		hostEchoes := l.conn != nil && l.conn.Enabled(telnet.Remote, telnet.Echo) && !l.hollow
 		if settings.Echo == arpanet.EchoLocal || settings.Echo == arpanet.EchoAuto && !hostEchoes {
 			var echo []byte
 			for _, b := range keys {

@@ -130,6 +130,10 @@ func (c *Call) Send() error {
 
 // Failed ends a call whose real connection failed, and returns the code for it.
 func (c *Call) Failed(op Operation, err error) error {
+	// TCP gives up on a write long after taking it, and tells whoever is reading.
+	if code := codeFor(Output, err); op == Input && (code == 36 || code == 60) {
+		op = Output
+	}
 	if op == Input && c.receive == SocketOpen {
 		c.closeFrom(in, true)
 	}

@@ -1,0 +1,58 @@
+package ols
+
+import (
+	"bytes"
+	"slices"
+	"testing"
+
+	"olstelnet/ols/arpanet"
+)
+
+func filtered(text arpanet.Text, pieces ...[]byte) (out []byte) {
+	f := newFilter(text)
+	for _, p := range pieces {
+		out = f.append(out, p)
+	}
+	return out
+}
+
+func TestFilterAtEveryCut(t *testing.T) {
+	for _, tt := range []struct{ wire, old, modern string }{
+		{"a\x00\x7f\v\f\bb\tc", "ABC", "A\bB\tC"},
+		{"\x05\x06\a\x15\r\n", "\x05\x06\a\x15\r\n", "\x05\x06\a\x15\r\v"},
+		{"\xe1\x8d", "A\r", "?"},
+		{"é€😀x", "C)B,PX", "???X"},
+		{"\xff\x80\xc3x", "CX", "???X"},
+		{"a\x1b[1;31mb\x1b[?25lc", "ABC", "ABC"},
+		{"\x1b]0;title\aa\x1b]8;;x\x1b\\b", "AB", "AB"},
+		{"\x1bPq#0\a\n\x1b\\a\x1b(Bb\x1b)0c", "ABC", "ABC"},
+		{"\x1bca\x1b\x1b[mb\x1b\rc", "CAB\rC", "CAB\rC"},
+		{"\x1b[1\rb", "\rB", "\rB"},
+		{"\x1b]x\x1b[mb", "B", "B"},
+	} {
+		for text, want := range map[arpanet.Text]string{arpanet.Text1971: tt.old, arpanet.TextModern: tt.modern} {
+			for cut := range len(tt.wire) {
+				if got := filtered(text, []byte(tt.wire[:cut]), []byte(tt.wire[cut:])); string(got) != want {
+					t.Fatalf("%q as text %d, cut at %d: got %q, want %q", tt.wire, text, cut, got, want)
+				}
+			}
+		}
+	}
+}
+
+func FuzzFilter(f *testing.F) {
+	f.Add([]byte("a\x1b[1mb\x1b]0;t\a\x1bPq\x1b\\\xc3\xa9\x1b(B\r\n"))
+	f.Fuzz(func(t *testing.T, wire []byte) {
+		for _, text := range []arpanet.Text{arpanet.Text1971, arpanet.TextModern} {
+			whole := filtered(text, wire)
+			if cut := filtered(text, slices.Collect(slices.Chunk(wire, 1))...); !bytes.Equal(whole, cut) || len(whole) > len(wire) {
+				t.Fatalf("whole gives %q, cut gives %q", whole, cut)
+			}
+			for _, b := range whole {
+				if (b < ' ' || b > '~' || b >= 'a' && b <= 'z') && !bytes.Contains([]byte("\r\n\v\b\t\x05\x06\a\x15"), []byte{b}) {
+					t.Fatalf("%#x got through", b)
+				}
+			}
+		}
+	})
+}

@@ -1,0 +1,326 @@
+package hosts
+
+import (
+	"context"
+	"fmt"
+	"io"
+	"math/rand/v2"
+	"net"
+	"runtime"
+	"slices"
+	"strings"
+	"testing"
+	"time"
+
+	"go.uber.org/goleak"
+
+	"olstelnet/keyboard"
+	"olstelnet/ols"
+	"olstelnet/ols/arpanet"
+	"olstelnet/ols/internal/testclock"
+	"olstelnet/scope"
+)
+
+// Each host's own dialogue is a transcript in testdata/transcripts. These
+// tests are for what needs two callers, a clock or raw bytes.
+
+func TestMain(m *testing.M) { goleak.VerifyTestMain(m) }
+
+const patience = 20 * time.Second
+
+type network struct {
+	*Set
+	t     *testing.T
+	clock *testclock.Clock
+}
+
+func newNetwork(t *testing.T, callers int) network {
+	clock := new(testclock.Clock)
+	set := New(Config{Clock: clock, Callers: callers})
+	t.Cleanup(set.Close)
+	return network{set, t, clock}
+}
+
+// advance waits until a timer of that length runs, and moves the clock by as much.
+func (n network) advance(length time.Duration) {
+	for !slices.Contains(n.clock.Timers(), length) {
+		runtime.Gosched()
+	}
+	n.clock.Advance(length)
+}
+
+type user struct {
+	net.Conn
+	t      *testing.T
+	unread string
+	served chan struct{}
+}
+
+func (n network) call(site arpanet.SiteNumber) *user {
+	near, far := net.Pipe()
+	u := &user{Conn: near, t: n.t, served: make(chan struct{})}
+	_ = near.SetDeadline(time.Now().Add(patience))
+	go func() {
+		defer close(u.served)
+		n.hosts[site].Serve(context.Background(), far)
+	}()
+	n.t.Cleanup(u.hangUp)
+	return u
+}
+
+func (u *user) hangUp() {
+	_ = u.Close()
+	<-u.served
+}
+
+// does types, and returns what is printed up to and including want.
+func (u *user) does(typing, want string) string {
+	u.t.Helper()
+	_, _ = io.WriteString(u, typing)
+	for buf := make([]byte, 4096); !strings.Contains(u.unread, want); {
+		n, err := u.Read(buf)
+		if u.unread += string(buf[:n]); err != nil {
+			u.t.Fatalf("%v before %q; got %q", err, want, u.unread)
+		}
+	}
+	before, after, _ := strings.Cut(u.unread, want)
+	u.unread = after
+	return before + want
+}
+
+func (n network) tenex(name string) *user {
+	u := n.call(5)
+	u.does("login "+name+" arpa 1\r", "ON TTY")
+	u.does("", "@")
+	return u
+}
+
+func TestLinkPassesOnlyPrintableText(t *testing.T) {
+	n := newNetwork(t, 0)
+	a, b := n.tenex("one"), n.tenex("two")
+	a.does("link\x1b\x1b", "(TO) (USER) ")
+	a.does("two\r", "LINKED")
+	b.does("", "LINK FROM ONE")
+	a.does(";hi\x07\x05\xff\xff!\x9b\r", "@")
+	if got := b.does("", "!\r\n"); strings.ContainsAny(got, "\a\x05\x1b\x9b") || !strings.Contains(got, "@;h") {
+		t.Errorf("the other end got %q", got)
+	}
+	b.does("daytime\r", "@")
+	a.does("", "@daytime")
+	a.does("", "14-OCT-71")
+	b.hangUp()
+	a.does("", "LINK BROKEN")
+}
+
+func TestMailReachesAnotherCaller(t *testing.T) {
+	n := newNetwork(t, 0)
+	a, b := n.call(6), n.call(6)
+	b.does("enter Two CNet\r", "\nr 1200")
+	a.does("enter One CNet\rmail * two CNet\rhello there\r.\r", "Input.")
+	b.does("", "You have mail.")
+	b.does("mail\r", "From One 10/14/71 1200\r\nhello there\r\n")
+}
+
+func TestLogoutOptionEndsAJobThatACloseWouldDetach(t *testing.T) {
+	n := newNetwork(t, 0)
+	n.tenex("closer").hangUp()
+	impatient := n.tenex("quitter")
+	_, _ = io.WriteString(impatient, "\xff\xfd\x12")
+	impatient.hangUp()
+	if got := n.call(5).does("systat\r", "EXEC\r\n@"); !strings.Contains(got, "DET  CLOSER") || strings.Contains(got, "QUITTER") {
+		t.Errorf("SYSTAT shows %q", got)
+	}
+}
+
+func TestIdleJobIsWarnedThenLoggedOut(t *testing.T) {
+	n := newNetwork(t, 0)
+	u := n.tenex("idler")
+	n.advance(10 * time.Minute)
+	u.does("", "\xff\xfb\x12")
+	u.does("\xff\xfe\x12", "IN 2 MINUTES") // DONT alone does not keep a job
+	n.advance(idleGrace)
+	u.does("", "AUTOLOGOUT\r\n")
+	<-u.served
+}
+
+func TestDetachedJobsAreBoundedAndExpire(t *testing.T) {
+	n := newNetwork(t, 0)
+	m := n.hosts[5].(*machine)
+	for i := range maxDetached + 3 {
+		n.tenex(fmt.Sprint("u", i)).hangUp()
+		n.clock.Advance(time.Second)
+	}
+	if users := m.users(); len(users) != maxDetached || slices.ContainsFunc(users, func(e entry) bool { return e.user == "U2" }) {
+		t.Errorf("%d jobs are left, or the oldest was kept", len(users))
+	}
+	for len(m.users()) > 0 {
+		n.clock.Advance(detachedFor)
+		runtime.Gosched()
+	}
+}
+
+func TestCallersAreBounded(t *testing.T) {
+	n := newNetwork(t, 0)
+	var last *user
+	for range 5 {
+		last = n.call(3)
+		last.does("", "ENTER USER NUMBER")
+	}
+	n.call(3).does("", "BUSY")
+	last.hangUp()
+	n.call(3).does("", "ENTER USER NUMBER")
+}
+
+func TestFilesAndLinesAreBounded(t *testing.T) {
+	d := newDisk("")
+	for i := range maxFiles {
+		if err := d.write(path{"a", fmt.Sprint(i)}, "x"); err != nil {
+			t.Fatal(err)
+		}
+	}
+	if d.write(path{"a", "more"}, "x") == nil || d.append(path{"a", "0"}, strings.Repeat("x", maxFile)) == nil || d.text("a", "0") != "x" {
+		t.Error("the disk took too much")
+	}
+	u := newNetwork(t, 0).tenex("u")
+	u.does(strings.Repeat("x", maxLine+1), "\a")
+}
+
+func TestITSShowsTheLocation(t *testing.T) {
+	u := newNetwork(t, 0).call(70)
+	u.does("\xff\xfb\x17", "\xff\xfd\x17")
+	u.does("\xff\xfa\x17Room 12\xff\xf0login 3abc\rlistf tty\r", "MONIT  Room 12")
+}
+
+func TestLincolnsLineMovesAndRequestRunsOut(t *testing.T) {
+	n := newNetwork(t, 30)
+	var u *user
+	for place := localsAhead + 1; place <= 20; place++ {
+		u = n.call(10)
+		u.does("login net\rarpa\r", fmt.Sprintf("YOU ARE %d IN LINE", place))
+	}
+	u.does("how\r", "7 MINUTES AT MOST")
+	u.does("req\ri cms\r", "CMS..VERSION")
+	n.clock.Advance(requestFor)
+	u.does("listf\r", "FIVE MINUTES ARE UP")
+	n.clock.Advance(100 * time.Second)
+	u.does("", "YOUR TURN HAS COME")
+	u.does("i cms\r", "CMS..VERSION")
+}
+
+func TestDoctorAnswersAtAPeriod(t *testing.T) {
+	n := newNetwork(t, 0)
+	u := n.tenex("u")
+	u.does("doctor\rI need my sleep.", "*")
+	n.advance(sentencePause)
+	u.does("", "SO YOU WANT YOUR SLEEP.")
+	u.does("zzz\r", "YOU SPOKE OF YOUR SLEEP")
+	u.does("zzz\r", "YOU SAID THAT")
+	u.does("goodbye.\r", "$9.05")
+}
+
+func TestGliderComesRound(t *testing.T) {
+	start := newBoard([]string{".*.", "..*", "***"})
+	b, generations := start.next(), 1
+	for ; b != start && generations < 1000; generations++ {
+		b = b.next()
+	}
+	if generations != 4*88 { // 88 is the least multiple of both sides
+		t.Errorf("it took %d generations", generations)
+	}
+}
+
+func TestAbacus(t *testing.T) {
+	for text, want := range map[string]string{
+		"1+2*3": "7", "-2^2": "-4", "2^3^2": "512", "(1-4)/2": "-1.5", "SQRT(16)*A": "12", "8/4/2": "1",
+		"1/0": "THAT HAS NO ANSWER", "(1": "A ) IS MISSING", "2+": "A NUMBER IS MISSING", "B": "I DO NOT KNOW B", "1 2": "I DID NOT EXPECT 2",
+	} {
+		x, err := evaluate(text, map[string]float64{"A": 3})
+		if got := number(x); err == nil && got != want || err != nil && err.Error() != want {
+			t.Errorf("%s: %s, %v; want %s", text, got, err, want)
+		}
+	}
+}
+
+func TestNoTypingCrashesAJob(t *testing.T) {
+	words := strings.Fields(`? ; . / * x X V S L D .MSG:C .TIMMY:C .ABACUS .WHO:C link attach type dir delete sndmsg life own doctor telnet 6 3
+		edm edit a memo c /a/b/ r d p n - 99999999999999999999 w file print printf listf help mail peek jotto hint q ;1 ;2 ;LOAD ;LOG ;PREFIX ;S
+		TYPE SY (( <> > =`)
+	words = append(words, "\r", "\r", "\r", "\r", "\r", "\r", "\r", "\r", "\x1b", "\x7f", "\x03", "\x04", "\x1a", "\xff\xf4", "\xff\xf7")
+	logins := map[arpanet.SiteNumber]string{
+		1: "ARPA\r", 65: "", 2: "login a arpa 1\r", 5: "login a arpa 1\r", 3: "1\r1\r\r\rNET\r", 6: "e a CNet\r", 70: "login a\r", 9: "62,50\rRLS\r", 10: "login a\rarpa\rreq\ri cms\r",
+	}
+	n := newNetwork(t, 0)
+	for site, login := range logins {
+		random := rand.New(rand.NewPCG(254, uint64(site)))
+		for range 20 {
+			typing := login
+			for range 300 {
+				word := words[random.IntN(len(words))]
+				typing += word + strings.Repeat(" ", min(1, len(strings.Trim(word, "\r"))))
+			}
+			u, output := n.call(site), make(chan []byte)
+			go func() { all, _ := io.ReadAll(u); output <- all }()
+			_, _ = io.WriteString(u, typing+strings.Repeat("\x00", 2*maxTypeahead+16<<10)) // the NULs push it all through
+			u.hangUp()
+			if _, report, crashed := strings.Cut(string(<-output), "JOB CRASHED"); crashed {
+				t.Fatalf("site %d%s after %q", site, report, typing)
+			}
+		}
+	}
+}
+
+func TestAttentionStopsAListingWithinASecondAt2400Baud(t *testing.T) {
+	if runtime.GOOS == "windows" {
+		t.Skip("no urgent data")
+	}
+	for _, tt := range []struct{ typing, attention, answer string }{
+		{"5\r1\rlogin a arpa 1\rttytst\r", "\x03", "^C\n@"},
+		{"70\r1\rlogin a\rttytst\r", "\x1a", "^Z\n;"},
+		{"9\r1\r62,50\rRLS\rTYPE PRIMES.DAT\r", "\x03", "^C\n."},
+		{"10\r1\rlogin a\rarpa\rreq\ri cms\rprintf sine listing\r", "\x03", "!\n"},
+		{"6\r1\re a CNet\r" + strings.Repeat("print welcome\r", 9), "\x03", "QUIT\n"},
+	} {
+		n, written := newNetwork(t, 0), ""
+		console := ols.New(ols.Config{
+			Scope: scope.New(scope.Size{Cols: 80, Rows: 24}, scope.Overprint), Network: arpanet.New(arpanet.Config{Hosts: n.BySite()}),
+			Clock: n.clock, Baud: 2400, Written: func(text []byte) { written += string(text) },
+		})
+		do := func(typing string, until func(backlog int) bool) {
+			for _, r := range typing {
+				route, _ := keyboard.Strokes(r)
+				console.Strike(route...)
+			}
+			for deadline := time.After(patience); !until(console.Status().Backlog); console.Step() {
+				select {
+				case <-console.Wake():
+				case <-deadline:
+					t.Fatalf("%q: the backlog stays at %d", tt.typing, console.Status().Backlog)
+				}
+			}
+		}
+		console.Strike(keyboard.LevelII, keyboard.Log)
+		do(tt.typing, func(backlog int) bool { return backlog > 2000 })
+		do(tt.attention, func(backlog int) bool { return backlog < 200 })
+		n.clock.Advance(900 * time.Millisecond)
+		console.Step()
+		for waited := 0; !strings.Contains(written, tt.answer); waited++ { // the answer follows the Synch by a moment
+			if do("", func(backlog int) bool { return backlog > 0 }); waited == 10 {
+				t.Fatalf("after a second the scope has %q", written)
+			}
+			n.clock.Advance(10 * time.Millisecond)
+			console.Step()
+		}
+		console.Close(t.Context())
+	}
+}
+
+func Example() {
+	set := New(Config{})
+	defer set.Close()
+	near, far := net.Pipe()
+	go set.BySite()[65].Serve(context.Background(), far)
+	herald := make([]byte, len("UCLA CCN 360/91 TELNET"))
+	_, _ = io.ReadFull(near, herald)
+	fmt.Printf("%s\n", herald)
+	// Output: UCLA CCN 360/91 TELNET
+}
