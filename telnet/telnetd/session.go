@@ -41,8 +41,9 @@ type session struct {
 }
 
 const (
-	hungUp    = "hung up"
-	loggedOut = "asked for LOGOUT"
+	programEnded = "the program ended"
+	hungUp       = "hung up"
+	loggedOut    = "asked for LOGOUT"
 )
 
 func (s *Server) attend(conn *telnet.Conn, logf func(string, ...any)) error {
@@ -104,17 +105,17 @@ func (x *session) run() error {
 	x.logf("%s", why)
 	x.tty.hangUp(exited)
 
-	// A slow caller gets all the output for as long as it keeps taking it.
-	// One that has gone fails the write, and one that is stuck runs out of time.
-	limit := lingerWait
-	if why == hungUp || why == loggedOut {
-		limit = closeGrace
+	if why == programEnded { // however slow the caller is, it gets all the output
+		<-relayed
+		_ = x.conn.Flush(context.Background())
+		return nil
 	}
-	ctx, cancel := context.WithTimeout(context.Background(), limit)
+	ctx, cancel := context.WithTimeout(context.Background(), closeGrace)
 	defer cancel()
 	defer context.AfterFunc(ctx, func() { _ = x.conn.Close() })()
 	<-relayed
 	_, _ = x.conn.Write([]byte(farewell))
+	_ = x.conn.Shutdown(ctx)
 	return nil
 }
 
@@ -132,7 +133,7 @@ func (x *session) watch(exited <-chan struct{}) (why, farewell string) {
 		}
 		select {
 		case <-exited:
-			return "the program ended", ""
+			return programEnded, ""
 		case why := <-x.left:
 			if why == hungUp {
 				select {
