@@ -30,7 +30,7 @@ type funcFlag struct {
 
 func (f funcFlag) String() string        { return f.shown }
 func (f funcFlag) Set(text string) error { return f.set(text) }
-func (f funcFlag) Type() string { return f.form }
+func (f funcFlag) Type() string          { return f.form }
 
 func addChoice(cmd *cobra.Command, name, help string, words []string, set func(int)) {
 	cmd.Flags().Var(funcFlag{strings.Join(words, "|"), words[0], func(text string) error {

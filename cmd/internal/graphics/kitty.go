@@ -12,7 +12,7 @@ import (
 )
 
 const (
-	tileCols, tileRows = 8, 2 // in cells
+	tileCols, tileRows = 6, 2 // in cells
 	firstImageID       = 206_000
 	maxChunk           = 4096 // of base64 in one escape sequence
 )

@@ -27,7 +27,7 @@ var registerOf = func() (table [256]uint8) {
 const maxSixel = 960 // pixels a side: xterm drops what lies beyond 1,000
 
 // Sixel encodes a picture in the tube's palette. The encoder of x/ansi
-// chooses a palette anew for each image, which is too slow for every key.
+// chooses a palette anew for each image, and takes ten times as long.
 type Sixel struct {
 	planes [len(registers)][]byte
 }

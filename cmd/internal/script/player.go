@@ -20,9 +20,17 @@ type Tempo struct {
 	Beat             time.Duration // before and after a caption
 }
 
-// Lesson is the tempo of a demo. Its captions allow for 170 words a minute.
+// Lesson is the tempo of a demo. Its captions allow for 135 words a minute.
 func Lesson() Tempo {
-	return Tempo{Letter: 70 * time.Millisecond, Operator: 400 * time.Millisecond, Caption: 60 * time.Millisecond, Beat: 900 * time.Millisecond}
+	return Tempo{Letter: 90 * time.Millisecond, Operator: 500 * time.Millisecond, Caption: 75 * time.Millisecond, Beat: 1300 * time.Millisecond}
+}
+
+// After returns the delay after a key.
+func (t Tempo) After(k keyboard.Key) time.Duration {
+	if _, isChar := k.Char(); isChar {
+		return t.Letter
+	}
+	return t.Operator
 }
 
 // A Player plays a script on a console. It never waits: its owner calls
@@ -127,10 +135,7 @@ func (p *Player) do(step Step, now time.Time) (finished bool, delay time.Duratio
 
 func (p *Player) strike(keys []keyboard.Key) (delay time.Duration) {
 	if p.Tempo != (Tempo{}) && len(keys) > 0 {
-		keys, delay = keys[:1], p.Tempo.Operator
-		if _, isChar := keys[0].Char(); isChar {
-			delay = p.Tempo.Letter
-		}
+		keys, delay = keys[:1], p.Tempo.After(keys[0])
 	}
 	p.Strike(keys...)
 	p.done += len(keys)

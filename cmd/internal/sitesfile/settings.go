@@ -85,7 +85,7 @@ func ParseAddress(text string) (string, error) {
 		host, port = bare, "23"
 	}
 	number, err := net.LookupPort("tcp", port)
-	if err != nil || number == 0 || host == "" || strings.ContainsFunc(host, func(r rune) bool { return r == '/' || r == ' ' || !unicode.IsPrint(r) }) {
+	if err != nil || number == 0 || strings.Trim(host, "0123456789") == "" || strings.ContainsFunc(host, func(r rune) bool { return r == '/' || r == ' ' || !unicode.IsPrint(r) }) {
 		return "", fmt.Errorf("%q is not an address: give HOST:PORT, such as localhost:10003, with a port from 1 to 65535", suggest.Clip(text))
 	}
 	return net.JoinHostPort(host, strconv.Itoa(number)), nil

@@ -3,6 +3,7 @@ package suggest
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/agnivade/levenshtein"
@@ -18,7 +19,7 @@ func Nearest(word string, choices []string) string {
 		if word != "" && lower[0] == word[0] {
 			distance--
 		}
-		if len(word) > 1 && strings.HasPrefix(lower, word) {
+		if len(word) > 1 && strings.HasPrefix(lower, word) || letters(word) == letters(lower) {
 			distance = 1
 		}
 		if best == "" || distance < least {
@@ -27,6 +28,9 @@ func Nearest(word string, choices []string) string {
 	}
 	return best
 }
+
+// letters is the same for words that differ only by a slip in their order.
+func letters(word string) string { return string(slices.Sorted(slices.Values([]rune(word)))) }
 
 // Pick returns the index of word among the choices, whatever its letter
 // case. The error says what kind of word was wanted, and names the nearest.

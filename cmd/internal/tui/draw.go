@@ -9,6 +9,7 @@ import (
 	"github.com/gdamore/tcell/v2"
 
 	"olstelnet/ols"
+	"olstelnet/scope"
 	"olstelnet/scope/tube"
 )
 
@@ -132,6 +133,10 @@ func (u *ui) drawScope(f *tube.Frame) {
 		at := origin.Add(image.Pt(i%f.Size.Cols, i/f.Size.Cols))
 		if !at.In(inside) {
 			continue
+		}
+		// An old letter between two new words would join them: in a cell it cannot lie beneath.
+		if col := i % f.Size.Cols; col > 0 && col < f.Size.Cols-1 && !isFresh(spot) && isFresh(f.Spots[i-1]) && isFresh(f.Spots[i+1]) {
+			spot.Cell = scope.Cell{Last: ' '}
 		}
 		r, style := u.theme.spot(spot, f.Flood)
 		if u.canvas.set(at.X, at.Y, r, style); spot.Beam {

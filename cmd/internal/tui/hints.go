@@ -155,7 +155,7 @@ func (u *ui) errorHint(err *arpanet.Error) hint {
 		cure += "\nThe system says: " + err.Err.Error()
 	case len(network.Faults()) > 0:
 		h.aside = "A fault is in force: F8 mends it."
-	case known && site.State != arpanet.Serving && len(site.Addresses) == 0 && (x.Code == 20 || x.Code == 36 || x.Code == 72):
+	case known && site.State != arpanet.Serving && len(site.Addresses) == 0 && x.Operation == arpanet.Connect && (x.Code == 20 || x.Code == 36 || x.Code == 72):
 		cure = fmt.Sprintf("%s F7 lists sites; --site %d=HOST:PORT binds this one.", site.Note, site.Number)
 	}
 	if strings.Contains(x.Cure, "I DEL") && err.Err == nil {

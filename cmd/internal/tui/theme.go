@@ -62,11 +62,14 @@ func newTheme(colours int) theme {
 	return t
 }
 
+// isFresh reports whether a cell's last mark is of the present page.
+func isFresh(s tube.Spot) bool { return s.Last != ' ' && s.Bright.Has(s.Last) }
+
 // spot returns how a cell of the scope shows in a character cell: its last
 // mark, bright if it is of this page, and underlined by this page's cue.
 func (t *theme) spot(s tube.Spot, flood int) (rune, tcell.Style) {
 	style, cued := t.ground[flood], s.Bright.Has(scope.Cue)
-	r, bright := s.Last, s.Last != ' ' && s.Bright.Has(s.Last)
+	r, bright := s.Last, isFresh(s)
 	if r == ' ' && s.Stamp != 0 {
 		r, bright, cued = '_', cued, false
 	}

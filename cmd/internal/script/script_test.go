@@ -1,0 +1,102 @@
+package script
+
+import (
+	"errors"
+	"fmt"
+	"strings"
+	"testing"
+
+	"olstelnet/cmd/internal/textfile"
+	"olstelnet/keyboard"
+	"olstelnet/ols/arpanet"
+)
+
+func TestKeys(t *testing.T) {
+	for text, want := range map[string]string{
+		"keys ii Log 5 return":         `II LOG "5" RETURN`,
+		" KEYS\tL0 0 I V 1,4 ⊕ ¢ dwn":  `L0 "0" I V "1" "," "4" ADD CENT DOWN`,
+		`keys "Hi "QUOTE “x”`:          `"H" "i" SPACE QUOTE "x"`,
+		"keys CASE I CASE v CASE II I": `CASE "i" CASE "v" CASE II I`,
+		"keys CASE\nkeys I I":          `CASE "i" I`,
+		"keys CASE CASE I # |":         `CASE CASE I "#" "|"`,
+		"type  a\\^~\t ":               `SPACE "a" CASE "/" LFUP NOT TAB SPACE`,
+		"# keys II\n\n  # too":         "",
+	} {
+		sc, err := Parse("s", text, nil)
+		var keys keyboard.Route
+		for _, step := range sc.Steps {
+			keys = append(keys, step.Keys...)
+		}
+		if got := strings.Trim(fmt.Sprint([]keyboard.Key(keys)), "[]"); got != want || err != nil {
+			t.Errorf("%q: got %s, %v; want %s", text, got, err, want)
+		}
+	}
+}
+
+func TestFaults(t *testing.T) {
+	for line, want := range map[string]string{
+		"fault KILL bbn0": "kill 5 false", "fault kill": "kill false", "fault cut 7 bbn": "cut BBN RAND false",
+		"fault mend": " true", "fault Mend imp 12": "imp ILL true", "fault stop": "stop false",
+	} {
+		if step, err := ParseLine(line, arpanet.Figure1()); fmt.Sprint(step.Fault, " ", step.Mend) != want || err != nil {
+			t.Errorf("%s: got %v %v, %v", line, step.Fault, step.Mend, err)
+		}
+	}
+}
+
+func TestMistakes(t *testing.T) {
+	for line, want := range map[string]string{
+		"kyes II": "did you mean keys?", "II LOG": "put the word keys before it", "keys NET": "double quotes",
+		`keys "NET`: "not closed", "keys": "keys II LOG", "wait  ": "needs something", "type café": "U+00E9",
+		"pause 300": "with its unit", "pause -1s": "with its unit", "show me": "takes nothing", "send logot": "did you mean logout?",
+		"picture a.jpg": ".png", "fault kil": "did you mean kill?", "fault kill 99": "not a site", "fault cut UCSB BBN": "go to UCLA, SRI",
+		"fault cut 1": "line's ends", "fault imp 18": "1 to 17", "fault stop now": "takes nothing", "fault mend hangup": "nothing to mend",
+		"fault mend mend": "nothing to mend",
+	} {
+		if _, err := Parse("s", "show\n"+line, arpanet.Figure1()); err == nil || !strings.HasPrefix(err.Error(), "s:2: ") || !strings.Contains(err.Error(), want) {
+			t.Errorf("%s: got %v, want %q", line, err, want)
+		}
+	}
+}
+
+func TestWaitMatchesOnceAndAcrossPieces(t *testing.T) {
+	var w Written
+	w.Add([]byte("@ BBN-TE"))
+	if w.match("bbn-tenex") {
+		t.Fatal("it matched half")
+	}
+	w.Add([]byte("NEX @"))
+	if !w.match("bbn-tenex") || !w.match("@") || w.match("@") {
+		t.Error("each text should match once, in order")
+	}
+	for range 100 {
+		w.Add(make([]byte, 100<<10))
+		w.match("end")
+	}
+	if w.Add([]byte("END")); len(w.text) > 3*maxWritten || !w.match("end") {
+		t.Errorf("it holds %d bytes, or missed the end", len(w.text))
+	}
+}
+
+func FuzzParse(f *testing.F) {
+	f.Add("keys II LOG \"NET\" CASE I 1,4\ntype a\\\nwait x\npause 1s\nshow\nsay hi\nsend ayt\nfault mend cut 1 sri\nfault kill 5\npicture a.png\n# view scope")
+	sites := arpanet.Figure1()
+	f.Fuzz(func(t *testing.T, text string) {
+		sc, err := Parse("s", text, sites)
+		var located *textfile.Error
+		if err != nil && (!errors.As(err, &located) || located.Line < 1 || located.Line > 1+strings.Count(text, "\n")) {
+			t.Fatalf("the error has no line: %v", err)
+		}
+		for _, step := range sc.Steps {
+			if len(step.Keys) == 0 {
+				continue
+			}
+			// Keys written out by their names are the same keys.
+			line := fmt.Sprint(step.Keys)
+			again, err := ParseLine("keys "+line[1:len(line)-1], nil)
+			if err != nil || fmt.Sprint(again.Keys) != line {
+				t.Fatalf("%s reads back as %v, %v", line, again.Keys, err)
+			}
+		}
+	})
+}

@@ -1,0 +1,72 @@
+package sitesfile
+
+import (
+	"fmt"
+	"strings"
+	"testing"
+	"time"
+
+	"olstelnet/ols/arpanet"
+	"olstelnet/telnet"
+)
+
+func TestEveryWayToWriteASite(t *testing.T) {
+	want := arpanet.Line{Protocol: telnet.RFC158, Return: telnet.CRNUL, Echo: arpanet.EchoLocal, Text: arpanet.TextModern, Location: "Lab", Pace: 20 * time.Millisecond}
+	const settings = "number = 70\nname = 'MyITS'\naddress = 'localhost:10003'\nprotocol = 1971\nreturn = 'crnul'\necho = 'local'\ntext = 'modern'\nlocation = 'Lab'\npace = '20ms'\n"
+	for _, text := range []string{
+		"[[site]]\n" + settings + "sockets = { 7 = '::1' }",
+		"# mine\n\n[[Site]] # one\n" + strings.NewReplacer("number", "Number", "crnul", "CRNUL", "70", `"70"`, "ms", " MS").Replace(settings) + "SOCKETS.7 = '[::1]:telnet'",
+		"[[site]]\n" + settings + "[site.sockets]\n7 = '[::1]:23'\n[[site]]\nnumber = 200",
+		"site = [{" + strings.ReplaceAll(settings, "\n", ", ") + "sockets = { 7 = '[::1]' }}]",
+	} {
+		sites, err := Parse("f", text)
+		site, _ := arpanet.Find(sites, "myits")
+		if err != nil || site.Name != "MIT1" || site.Line != want || fmt.Sprint(site.Addresses) != "map[1:localhost:10003 7:[::1]:23]" {
+			t.Errorf("%s\ngives %+v, %v", text, site, err)
+		}
+	}
+}
+
+func TestMistakes(t *testing.T) {
+	const site = "[[site]]\nnumber = 70\n"
+	for text, want := range map[string]string{
+		site + "adress = 'a:1'":                     `3: "adress" is not a key of [[site]]; did you mean address?`,
+		site + "return = 'crnull'":                  "3: \"crnull\" is not a value of return; did you mean crnul?",
+		site + "\n" + site:                          "5: site 70 is already on line 2",
+		site + "Number = 71":                        `3: "number" is already set on line 2`,
+		site + "address = localhost:23":             "3: this is not TOML",
+		site + "address = “a:1”":                    "3: this is not TOML",
+		site + "address = \"a:1":                    "3: this is not TOML",
+		site + "address =":                          "3: this is not TOML",
+		site + "address = 'a:0'":                    "3: \"a:0\" is not an address",
+		site + "address = 'telnet://a'":             "3: \"telnet://a\" is not an address",
+		site + "address = 10003":                    "3: \"10003\" is not an address",
+		site + "address = ['a']":                    "3: \"site.address\" takes one",
+		site + "address = 'a'\nsockets = {1 = 'b'}": "4: socket 1 is bound twice",
+		site + "sockets = {x = 'b'}":                "3: \"x\" is not a socket",
+		site + "sockets = 'b'":                      "3: only sockets is a table",
+		site + "name = 'bbn0'":                      "3: bbn0 is already the name of site 5",
+		site + "name = '[red]'":                     "3: \"[red]\" is not a name",
+		site + "pace = 20":                          "3: \"20\" is not a pace",
+		site + "location = 'Zürich'":                "3: a location is",
+		"[[site]]\nnumber = 256":                    "2: \"256\" is not a site number",
+		"[[site]]\nnumbr = 7":                       "2: \"numbr\" is not a key of [[site]]; did you mean number?",
+		"\n[[site]]\nname = 'a'":                    "2: this [[site]] has no number",
+		"[[sites]]":                                 "1: \"sites\" is not a table; did you mean site?",
+		"[site]":                                    "1: each site starts with the line [[site]]",
+		"number = 70":                               "1: \"number\" stands outside any site",
+	} {
+		if _, err := Parse("f", text); err == nil || !strings.HasPrefix(err.Error(), "f:"+want) {
+			t.Errorf("%q:\n got %v\nwant f:%s", text, err, want)
+		}
+	}
+}
+
+func FuzzParse(f *testing.F) {
+	f.Add("[[site]]\nnumber = 70\nname = \"A\"\nsockets = { 7 = 'a:7' }\npace = '1s'\n")
+	f.Fuzz(func(t *testing.T, text string) {
+		if sites, err := Parse("f", text); err == nil && (len(sites) < 21 || len(sites) > 255) || err != nil && strings.HasPrefix(err.Error(), "f: ") {
+			t.Fatalf("%d sites, or an error with no line: %v", len(sites), err)
+		}
+	})
+}

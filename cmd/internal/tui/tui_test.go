@@ -1,0 +1,277 @@
+package tui
+
+import (
+	"bytes"
+	"context"
+	"image"
+	"io"
+	"net"
+	"os"
+	"slices"
+	"strings"
+	"sync"
+	"testing"
+	"time"
+
+	"github.com/gdamore/tcell/v2"
+	"go.uber.org/goleak"
+
+	"olstelnet/assets"
+	"olstelnet/keyboard"
+	"olstelnet/ols"
+	"olstelnet/ols/arpanet"
+	"olstelnet/scope"
+)
+
+func TestMain(m *testing.M) {
+	for name, value := range map[string]string{"TERM": "xterm-256color", "LC_ALL": "C.UTF-8", "NO_COLOR": "", "LINES": "", "COLUMNS": ""} {
+		_ = os.Setenv(name, value)
+	}
+	goleak.VerifyTestMain(m)
+}
+
+const patience = 20 * time.Second
+
+// A fakeTty is a terminal in memory.
+type fakeTty struct {
+	*io.PipeReader
+	keyboard *io.PipeWriter
+
+	mu      sync.Mutex
+	output  bytes.Buffer
+	stopped bool
+}
+
+func (*fakeTty) Start() error        { return nil }
+func (f *fakeTty) Drain() error      { return f.PipeReader.Close() }
+func (*fakeTty) NotifyResize(func()) {}
+
+func (f *fakeTty) Stop() error {
+	f.stopped = true
+	return nil
+}
+
+func (*fakeTty) WindowSize() (tcell.WindowSize, error) {
+	return tcell.WindowSize{Width: 80, Height: 24, PixelWidth: 800, PixelHeight: 480}, nil
+}
+
+func (f *fakeTty) Write(p []byte) (int, error) {
+	f.mu.Lock()
+	defer f.mu.Unlock()
+	return f.output.Write(p)
+}
+
+func (f *fakeTty) take() string {
+	f.mu.Lock()
+	defer f.mu.Unlock()
+	return string(f.output.Next(f.output.Len()))
+}
+
+// newUI returns a screen that dials site 5, and the host's end of that line.
+func newUI(t *testing.T, cfg Config) (*ui, *fakeTty, net.Conn) {
+	tty := new(fakeTty)
+	tty.PipeReader, tty.keyboard = io.Pipe()
+	near, far := net.Pipe()
+	_ = far.SetDeadline(time.Now().Add(patience))
+	cfg.Dial = &Dial{5, 1}
+	cfg.Console = ols.Config{Scope: scope.New(scope.Size{}, scope.Overprint), Network: arpanet.New(arpanet.Config{
+		Sites: []arpanet.Site{{Number: 5, Addresses: map[arpanet.Socket]string{1: "host:1"}, Line: arpanet.Line{Return: "\r"}}},
+		Dial:  func(context.Context, string) (net.Conn, error) { return near, nil },
+	})}
+	u, err := open(cfg, newTerminal(tty))
+	if err != nil {
+		t.Fatal(err)
+	}
+	return u, tty, far
+}
+
+// still returns a screen whose loop does not run, for the test to draw.
+func still(t *testing.T, cfg Config) (*ui, *fakeTty) {
+	u, tty, _ := newUI(t, cfg)
+	t.Cleanup(func() {
+		u.screen.Fini()
+		u.console.Close(t.Context())
+	})
+	u.picture.start(u)
+	u.resize()
+	return u, tty
+}
+
+func TestKeysInEveryEncoding(t *testing.T) {
+	u, tty, host := newUI(t, Config{})
+	done := make(chan error)
+	go func() { done <- u.run(t.Context()) }()
+	for _, tt := range []struct {
+		sends     string
+		encodings []string // legacy, modifyOtherKeys, kitty
+	}{
+		{"\x00", []string{"\x00", "\x1b[27;5;32~", "\x1b[32;5u", "\x1b[27;6;64~", "\x1b[50;6u"}},
+		{"\x01", []string{"\x01", "\x1b[27;5;97~", "\x1b[97;5u", "\x1b[27;6;65~", "\x1b[97;6u"}},
+		{"\x03", []string{"\x03", "\x1b[27;5;99~", "\x1b[99;5u", f4 + "c"}},
+		{"\b", []string{"\b", "\x1b[27;5;104~", "\x1b[104;5u"}},
+		{"\t", []string{"\t", "\x1b[27;5;105~", "\x1b[105;5u"}},
+		{"\n", []string{"\n", "\x1b[27;5;106~", "\x1b[106;5u", "\x1b[B", "\x1bOB"}},
+		{"\r", []string{"\r", "\x1b[27;5;109~", "\x1b[109;5u", "\x1bOM", "\x1b[57414u"}},
+		{"\x1a", []string{"\x1a", "\x1b[27;5;122~", "\x1b[122;5u"}},
+		{"\x1b", []string{"\x1b", "\x1b[27;5;91~", "\x1b[91;5u", "\x1b[27u"}},
+		{"\x1c", []string{"\x1c", "\x1b[27;5;92~", "\x1b[92;5u"}},
+		{"\x1d", []string{"\x1d\x1d", "\x1b[27;5;93~\x1b[27;5;93~", "\x1b[93;5u\x1b[93;5u"}},
+		{"\x1e", []string{"\x1e", "\x1b[27;6;94~", "\x1b[54;6u"}},
+		{"\x1f", []string{"\x1f", "\x1b[27;6;95~", "\x1b[45;6u", "\x1b[47;5u"}},
+		{"\x7f", []string{"\x7f", "\x1b[3~", "\x1b[127u"}},
+		{"A", []string{"A", "\x1b[27;2;65~"}},
+		{"^", []string{"^", "\x1b[A"}},
+		{"\x1bx", []string{"\x1bx", "\x1b[27;3;120~", "\x1b[120;3u"}},
+		// What would make tcell lose this key or all that follow.
+		{"\x1b\x1b", []string{"\x1b\x1b"}},
+		{"\x1b]a\x1bXb\x1b_c\x1b^d\x1b\\e\x1bP", []string{"\x1b]a\x1bXb\x1b_c\x1b^d\x1b\\e\x1bP"}},
+		{"\x1b[", []string{"\x1b["}},
+		{"\x1bO", []string{"\x1bO"}},
+		// The terminal's answers are no keys, and a paste keeps its place among them.
+		{".", []string{"\x1b[?62;22c\x1b[6;20;10t\x1b_Gi=206;EINVAL\x1b\\\x1b[I."}},
+		{"ab\rc\x1bde", []string{"a\x1b[200~b\nc\x1b\x1b[201~\x1b[200~d\x1b[201~e"}},
+		{"unended", []string{"\x1b[200~unended"}},
+	} {
+		for _, encoding := range tt.encodings {
+			_, _ = io.WriteString(tty.keyboard, encoding)
+			got := make([]byte, len(tt.sends))
+			if _, err := io.ReadFull(host, got); string(got) != tt.sends {
+				t.Fatalf("%q sent %q (%v), want %q", encoding, got, err, tt.sends)
+			}
+		}
+	}
+	// Quitting must not wait for a backlog of input.
+	go func() { _, _ = io.WriteString(tty.keyboard, "\x1b[21~"+strings.Repeat("x", 100_000)) }()
+	if err := <-done; err != nil || !tty.stopped {
+		t.Errorf("error %v, terminal given back: %v", err, tty.stopped)
+	}
+}
+
+const f4 = "\x1bOS"
+
+type panicking struct{}
+
+func (panicking) Write([]byte) (int, error) { panic("a bug") }
+
+func TestAPanicGivesTheTerminalBack(t *testing.T) {
+	u, tty, _ := newUI(t, Config{Record: panicking{}})
+	defer func() {
+		if recover() == nil || !tty.stopped || !strings.Contains(tty.take(), "\x1b[?1049l") {
+			t.Error("the terminal was not given back")
+		}
+	}()
+	_ = u.run(t.Context())
+}
+
+func TestOnceSettledNothingIsDrawnAndNoTimerRuns(t *testing.T) {
+	for _, display := range []Display{Cells, Sixel, Kitty} {
+		u, tty := still(t, Config{Display: display})
+		now := time.Now()
+		u.draw(now)
+		u.strike(keyboard.Erase, keyboard.Reset)
+		frames := 0
+		for next := u.draw(now); !next.IsZero(); next = u.draw(now) {
+			now = next
+			frames++
+		}
+		tty.take()
+		if u.draw(now.Add(time.Hour)); frames == 0 || frames > 10 || tty.take() != "" {
+			t.Errorf("%s: %d frames of flashing, or an idle frame was sent", display, frames)
+		}
+	}
+	u, _ := still(t, Config{Calm: true})
+	u.draw(time.Now())
+	if u.strike(keyboard.Erase, keyboard.Reset); !u.draw(time.Now()).IsZero() {
+		t.Error("a calm screen flashes")
+	}
+}
+
+func TestAutoDisplayFollowsTheAnswersAndSurvivesAPanel(t *testing.T) {
+	for want, a := range map[string]answer{"\x1bP0;1q": {sixel: true}, "\x1b_Ga=T": {kitty: true}, "RESET": {}} {
+		u, tty := still(t, Config{Display: Auto, Calm: true})
+		if asked := tty.take(); !strings.HasSuffix(asked, "\x1b[c") {
+			t.Fatalf("it asked %q", asked)
+		}
+		u.picture.answered(u, a)
+		u.strike(keyboard.Reset)
+		for _, panel := range []panel{nil, newHelp(u), nil} {
+			u.panel = panel
+			u.draw(time.Now())
+			if sent := tty.take(); a != (answer{}) && strings.Contains(sent, want) != (panel == nil) || strings.Contains(sent, "COMPLETED") != (a == answer{} && panel == nil) {
+				t.Errorf("%+v with panel %T: sent %.80q", a, panel, sent)
+			}
+		}
+	}
+}
+
+func TestStruckKeysLightAndCaseStaysLit(t *testing.T) {
+	u, _ := still(t, Config{})
+	lit := func(after time.Duration) (caps string) {
+		u.draw(time.Now().Add(after))
+		for _, c := range u.canvas.cells {
+			if c.style == u.theme.lit && c.r != ' ' {
+				caps += string(c.r)
+			}
+		}
+		return caps
+	}
+	u.console.Strike(u.dialKeys(Dial{5, 1})...)
+	before := time.Now()
+	u.strike(keyboard.Pred, keyboard.Case)
+	if now, later := lit(time.Until(before)), lit(time.Second); now != "PREDCASE" || later != "CASE" {
+		t.Errorf("lit: %q, then %q", now, later)
+	}
+}
+
+func TestLayoutStaysInTheWindow(t *testing.T) {
+	for _, fixed := range []scope.Size{{}, {Cols: 25, Rows: 18}, {Cols: 80, Rows: 24}, {Cols: 132, Rows: 4}} {
+		for i := range 2 * 150 * 70 {
+			window, pixels := image.Pt(i/2%150, i/2/150), i%2 == 1
+			l := newLayout(window, fixed, pixels)
+			rows := l.hintY + hintRows + 1
+			for n, shown := range map[int]bool{upperRows: l.upper, lowerRows: l.lower, codeRows: l.codes} {
+				if shown {
+					rows += n
+				}
+			}
+			if l.fits() && (rows > window.Y || !l.inside.In(image.Rectangle{Max: window}) || !pixels && (l.scope.Cols > l.inside.Dx() || l.scope.Rows > l.inside.Dy())) {
+				t.Fatalf("%v in %v: %+v", fixed, window, l)
+			}
+		}
+	}
+	if l := newLayout(image.Pt(80, 24), scope.Size{Cols: 25, Rows: 18}, false); !l.fits() {
+		t.Error("the 1971 scope does not fit 80x24")
+	}
+}
+
+func TestHelpAndAdviceFit80Columns(t *testing.T) {
+	for line := range strings.Lines(assets.Text("help.txt")) {
+		if width(line) > 78 {
+			t.Errorf("too long: %s", line)
+		}
+	}
+	if i := slices.IndexFunc(newGuide().cues, func(row []string) bool { return len(row) != 2 || width(row[1]) > 78 }); i >= 0 {
+		t.Errorf("too long: %q", newGuide().cues[i])
+	}
+	u, _ := still(t, Config{})
+	u.console = ols.New(ols.Config{Scope: u.console.Scope(), Network: arpanet.New(arpanet.Config{})})
+	for _, site := range arpanet.Figure1() {
+		for _, x := range arpanet.Explanations() {
+			if h := u.errorHint(&arpanet.Error{Operation: x.Operation, Code: x.Code, Site: site.Number}); len(wrap(h.text, 78)) > 2 || width(site.Note) > 78 {
+				t.Errorf("too long: %s", h.text)
+			}
+		}
+	}
+}
+
+func TestEveryCutShowsOnTheMap(t *testing.T) {
+	for _, circuit := range arpanet.Circuits() {
+		u, _ := still(t, Config{})
+		_ = u.console.Network().Break(arpanet.Fault{Cause: arpanet.Cut, Circuit: circuit})
+		u.panel = &networkView{}
+		u.draw(time.Now())
+		if !slices.ContainsFunc(u.canvas.cells[:80*(1+mapRows)], func(c cell) bool { return c == cell{'X', u.theme.bad.Reverse(true)} }) {
+			t.Errorf("the cut in %v does not show", circuit)
+		}
+	}
+}

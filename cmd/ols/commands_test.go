@@ -1,0 +1,146 @@
+package main
+
+import (
+	"encoding/json"
+	"image/png"
+	"io"
+	"net"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"runtime"
+	"strings"
+	"testing"
+)
+
+const dial5 = "keys II LOG 5 RETURN 1 RETURN\n"
+
+func TestMistakesNameTheCauseAndTheCure(t *testing.T) {
+	missing := filepath.Join(t.TempDir(), "no", "such")
+	for _, tt := range []struct {
+		args, stdin string
+		status      int
+		want        string
+	}{
+		{"conect 5", "", 2, "connect"},
+		{"--scope 10x2", "", 2, "from 16x4 to 250x200"},
+		{"--full overprnt", "", 2, "did you mean overprint?"},
+		{"--baud -1", "", 2, "0 for no pacing"},
+		{"--site 256=a:1", "", 2, "from 1 to 255"},
+		{"--site 5=a:99999", "", 2, "port from 1 to 65535"},
+		{"--site 5", "", 2, "N=HOST:PORT"},
+		{"--pace 20", "", 2, `such as "20ms"`},
+		{"--location Zürich", "", 2, "printable ASCII"},
+		{"connect", "", 2, "ols connect 5"},
+		{"connect 99", "", 2, "ols sites lists them"},
+		{"connect 5 --login", "", 2, "leave out --login"},
+		{"demo tuor", "", 2, "did you mean tour?"},
+		{"errors input 9", "", 2, "one of 8, 16, 52"},
+		{"errors conect", "", 2, "did you mean connect?"},
+		{"serve 4", "", 2, "choose from 1, 2, 3, 5, 6, 9, 10, 65, 70"},
+		{"serve 5 --listen a:b:c", "", 2, "HOST:PORT"},
+		{"telnetd -- " + missing, "", map[bool]int{true: 1, false: 2}[runtime.GOOS == "windows"], "ols"},
+		{"sites --sites " + missing, "", 2, missing},
+		{"run " + missing, "", 2, missing},
+		{"run --trace " + missing, "", 2, "name a file that can be written"},
+		{"run", "say ran\nkeys II LGO\n", 2, `standard input:2: "LGO" is not a key; did you mean LOG?`},
+		{"run", "keys RESET\nsend ayt", 1, "standard input:2: there is no connection"},
+		{"run", "fault hangup", 1, "dial a site first"},
+		{"run", "picture " + missing + ".png", 1, "not saved"},
+		{"run --timeout 1ms", "keys RESET\nwait nothing", 1, "RESET COMPLETED\n"},
+		{"run --printer " + missing, "keys TYPE SEL 1,4 RETURN", 1, "The printer is not selected"},
+	} {
+		got := runOLS(tt.stdin, strings.Fields(tt.args)...)
+		if got.status != tt.status || !strings.Contains(got.stderr, tt.want) || got.stdout != "" || strings.HasPrefix(got.stderr, "ran") {
+			t.Errorf("ols %s: %+v, want status %d and %q", tt.args, got, tt.status, tt.want)
+		}
+	}
+}
+
+func TestFiguresAsTablesAndJSON(t *testing.T) {
+	for args, want := range map[string]struct {
+		items int
+		line  string
+	}{
+		"sites --site 70/7=[::1]:7 --site 200=example": {22, "SITE200"},
+		"keys":              {128, `5C   \     CASE /`},
+		"errors":            {23, "OUTPUT   64"},
+		"errors Input":      {3, "INPUT  52"},
+		"errors connect 72": {1, "ols demo connect-72"},
+	} {
+		var items []struct{}
+		table, data := runOLS("", strings.Fields(args)...).mustPass(t), runOLS("", strings.Fields(args+" --json")...).mustPass(t)
+		if err := json.Unmarshal([]byte(data.stdout), &items); err != nil || len(items) != want.items || !strings.Contains(table.stdout, want.line) {
+			t.Errorf("ols %s: %d items (%v), and\n%s", args, len(items), err, table.stdout)
+		}
+	}
+}
+
+func TestFlagsWinOverTheSitesFileAndRunSendsEverything(t *testing.T) {
+	got := make(chan string, 1)
+	port := host(t, func(conn *net.TCPConn) {
+		wire, _ := io.ReadAll(conn)
+		got <- string(wire)
+	})
+	sites := writeFile(t, "sites.toml", "[[site]]\nnumber = 200\nname = 'Mine'\nreturn = 'crnul'\npace = '1ms'\nsockets = { 7 = '127.0.0.1:"+port+"' }\n")
+	for flags, want := range map[string]string{"": "hi\r\x00", "--return CR": "hi\r", "--location Here": "\xff\xfb\x17hi\r\x00"} {
+		runOLS(`keys II LOG 200 RETURN 7 RETURN "hi" RETURN`, append([]string{"run", "--sites", sites}, strings.Fields(flags)...)...).mustPass(t)
+		if wire := <-got; wire != want {
+			t.Errorf("%s: the host got %q, want %q", flags, wire, want)
+		}
+	}
+}
+
+func TestLocationReachesTheBuiltInITSAndTheTrace(t *testing.T) {
+	trace := filepath.Join(t.TempDir(), "trace")
+	runOLS("keys II LOG 70 RETURN 1 RETURN\nwait MONIT\nkeys \"login a\" RETURN\nwait LOGGED IN\nkeys \"listf tty\" RETURN\nwait Room 12\nsend logout",
+		"run", "--location", "Room 12", "--protocol", "raw", "--trace", trace).mustPass(t)
+	for _, want := range []string{"sim NCP sent RTS", `telnet  sent SB SEND-LOCATION "Room 12"`, "telnet  rcvd WILL LOGOUT"} {
+		if !strings.Contains(readFile(trace), want) {
+			t.Errorf("no %q in:\n%s", want, readFile(trace))
+		}
+	}
+}
+
+func TestPicture(t *testing.T) {
+	name := filepath.Join(t.TempDir(), "the tube.PNG")
+	runOLS("keys RESET\npicture "+name, "run").mustPass(t)
+	if img, err := png.Decode(strings.NewReader(readFile(name))); err != nil || img.Bounds().Dx() < 800 {
+		t.Errorf("the picture: %v", err)
+	}
+}
+
+// Section IV's hard copy, which must be whole even if the program is killed.
+func TestPrinterSurvivesAKill(t *testing.T) {
+	t.Parallel()
+	cmd := exec.Command(binary, "run")
+	var stderr buffer
+	cmd.Dir, cmd.Stderr = t.TempDir(), &stderr
+	cmd.Stdin = strings.NewReader(dial5 + "wait @\nkeys TYPE SEL 1,4 RETURN II LOG \"what\" RETURN\nwait @\n" +
+		"keys TYPE SEL 1 RETURN II LOG \"daytime\" RETURN\nwait @\nkeys TYPE SEL 1,4 RETURN II LOG \"half\"\nwait half\nsay ready\npause 1m")
+	if err := cmd.Start(); err != nil {
+		t.Fatal(err)
+	}
+	eventually(t, func() bool { return strings.Contains(stderr.String(), "ready") }, stderr.String)
+	_ = cmd.Process.Kill()
+	_ = cmd.Wait()
+	files, _ := filepath.Glob(filepath.Join(cmd.Dir, "ols-printer-*.txt"))
+	if len(files) != 1 || readFile(files[0]) != "WHAT\n? NOT A COMMAND. TYPE ? FOR A LIST\n@HALF" {
+		t.Fatalf("%q holds %q", files, readFile(strings.Join(files, "")))
+	}
+	if info, _ := os.Stat(files[0]); info.Mode().Perm() != 0o600 && runtime.GOOS != "windows" {
+		t.Errorf("its mode is %v", info.Mode())
+	}
+}
+
+func TestFullDiskIsReported(t *testing.T) {
+	if runtime.GOOS != "linux" {
+		t.Skip("needs /dev/full")
+	}
+	for flag, want := range map[string]string{"--printer": "The printer has stopped", "--trace": "the trace stopped"} {
+		got := runOLS("keys TYPE SEL 1,4 RETURN\n"+dial5+"wait BBN", "run", "--printer", os.DevNull, flag, "/dev/full")
+		if got.status != exitFailed || !strings.Contains(got.stderr, want) || !strings.Contains(got.stderr, "no space left") {
+			t.Errorf("%s: %+v", flag, got)
+		}
+	}
+}
