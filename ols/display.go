@@ -1,6 +1,7 @@
 package ols
 
 import (
+	"encoding/binary"
 	"io"
 	"unicode"
 	"unicode/utf8"
@@ -104,14 +105,19 @@ func (d *display) play(text []byte) int {
 	return len(text)
 }
 
-// asciiRun counts the printable ASCII at the front of text.
-func asciiRun(text []byte) int {
-	for i, b := range text {
-		if b-' ' > '~'-' ' {
-			return i
+// asciiRun counts the printable ASCII at the front of text, eight bytes at a
+// time while it can: a byte is below space if taking a space from it borrows.
+func asciiRun(text []byte) (n int) {
+	const ones = 0x0101010101010101
+	for ; len(text)-n >= 8; n += 8 {
+		if word := binary.LittleEndian.Uint64(text[n:]); (word|(word-' '*ones)|(word+ones))&(0x80*ones) != 0 {
+			break
 		}
 	}
-	return len(text)
+	for n < len(text) && text[n] >= ' ' && text[n] <= '~' {
+		n++
+	}
+	return n
 }
 
 func (d *display) control(b byte) {

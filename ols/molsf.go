@@ -20,7 +20,7 @@ type molsf struct {
 	number      string       // the operand, as far as it is typed
 }
 
-var unary = map[keyboard.Key]func(float64) float64{
+var unaryOperators = map[keyboard.Key]func(float64) float64{
 	keyboard.Sq: func(x float64) float64 { return x * x }, keyboard.Sqrt: math.Sqrt,
 	keyboard.Inv: func(x float64) float64 { return 1 / x }, keyboard.Mod: math.Abs,
 	keyboard.Neg: func(x float64) float64 { return -x },
@@ -28,7 +28,7 @@ var unary = map[keyboard.Key]func(float64) float64{
 	keyboard.Log: math.Log, keyboard.Exp: math.Exp,
 }
 
-var binary = map[keyboard.Key]func(acc, x float64) float64{
+var binaryOperators = map[keyboard.Key]func(acc, x float64) float64{
 	keyboard.Load:     func(_, x float64) float64 { return x },
 	keyboard.Add:      func(acc, x float64) float64 { return acc + x },
 	keyboard.Subtract: func(acc, x float64) float64 { return acc - x },
@@ -42,7 +42,7 @@ func (c *Console) calculate(k keyboard.Key) {
 	r, _ := k.Char()
 	r = unicode.ToUpper(r)
 	switch {
-	case binary[m.operator] != nil && strings.ContainsRune("0123456789.-", r):
+	case binaryOperators[m.operator] != nil && strings.ContainsRune("0123456789.-", r):
 		if len(m.number) == maxNumber {
 			c.notify("A number has at most %d characters.", maxNumber)
 			return
@@ -63,9 +63,9 @@ func (c *Console) calculate(k keyboard.Key) {
 		c.useVariable(operator, &m.variables[r-'A'])
 	case k == keyboard.Return && operator == keyboard.Display:
 		c.display.say(scientific(m.accumulator))
-	case unary[k] != nil:
-		c.result(k, unary[k](float64(m.accumulator)))
-	case binary[k] != nil, k == keyboard.Store, k == keyboard.Display:
+	case unaryOperators[k] != nil:
+		c.result(k, unaryOperators[k](float64(m.accumulator)))
+	case binaryOperators[k] != nil, k == keyboard.Store, k == keyboard.Display:
 		m.operator = k
 	}
 }
@@ -76,8 +76,8 @@ func (c *Console) useVariable(operator keyboard.Key, v *float32) {
 		*v = c.math.accumulator
 	case operator == keyboard.Display:
 		c.display.say(scientific(*v))
-	case binary[operator] != nil:
-		c.result(operator, binary[operator](float64(c.math.accumulator), float64(*v)))
+	case binaryOperators[operator] != nil:
+		c.result(operator, binaryOperators[operator](float64(c.math.accumulator), float64(*v)))
 	}
 }
 
@@ -91,7 +91,7 @@ func (c *Console) finishNumber() {
 	if x, err := strconv.ParseFloat(m.number, 32); err != nil {
 		c.notify("%q is not a number. The accumulator is unchanged.", m.number)
 	} else {
-		c.result(m.operator, binary[m.operator](float64(m.accumulator), x))
+		c.result(m.operator, binaryOperators[m.operator](float64(m.accumulator), x))
 	}
 	m.operator, m.number = 0, ""
 }

@@ -7,7 +7,7 @@ func (s *Scope) Print(text []byte) int {
 	for done < len(text) && s.makeRoom() {
 		cells := s.cells[s.row][s.col:s.size.Cols]
 		run := text[done:min(len(text), done+len(cells))]
-		page := s.page
+		cells, page := cells[:len(run)], s.page
 		for i, b := range run {
 			if g := asciiGlyph[b]; g != 0 {
 				c := &cells[i]

@@ -45,13 +45,19 @@ func Glyphs() []rune { return slices.Clone(glyphs[1:]) }
 // Marks is a set of glyphs. Two sets can be compared with ==.
 type Marks struct{ lo, hi uint64 }
 
-func markOf(g uint8) Marks { return Marks{1 << g, 1 << (g - 64)} }
+// marks is each glyph's set of one. A table is faster here than two shifts.
+var marks = func() (table [256]Marks) {
+	for g := range uint8(len(glyphs)) {
+		table[g] = Marks{1 << g, 1 << (g - 64)}
+	}
+	return table
+}()
 
 func (m Marks) with(n Marks) Marks    { return Marks{m.lo | n.lo, m.hi | n.hi} }
 func (m Marks) without(n Marks) Marks { return Marks{m.lo &^ n.lo, m.hi &^ n.hi} }
 
 // Has reports whether r is in the set.
-func (m Marks) Has(r rune) bool { return m.without(markOf(glyphOf(r))) != m }
+func (m Marks) Has(r rune) bool { return m.without(marks[glyphOf(r)]) != m }
 
 // All yields the marks in the order of [Glyphs].
 func (m Marks) All() iter.Seq[rune] {
@@ -84,8 +90,9 @@ type cell struct {
 
 func (c *cell) strike(g uint8, page, stamp uint32) {
 	if c.page != page {
-		c.before, c.now, c.page = c.before.with(c.now), Marks{}, page
+		c.before, c.now, c.page = c.before.with(c.now), marks[g], page
+	} else {
+		c.now = c.now.with(marks[g])
 	}
-	c.now = c.now.with(markOf(g))
 	c.stamp = stamp
 }

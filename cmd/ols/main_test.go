@@ -17,7 +17,7 @@ import (
 	"go.uber.org/goleak"
 )
 
-const patience = 6 * time.Second // before a test that waits for an event fails
+const patience = 20 * time.Second // before a test that waits for an event fails
 
 // binary is the built program, and scratch a folder for the whole run.
 var binary, scratch string

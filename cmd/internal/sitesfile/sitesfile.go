@@ -7,6 +7,7 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+	"unicode/utf8"
 
 	"olstelnet/cmd/internal/suggest"
 	"olstelnet/cmd/internal/textfile"
@@ -74,7 +75,7 @@ func Bind(site *arpanet.Site, socket arpanet.Socket, address string) (err error)
 	return err
 }
 
-var siteName = regexp.MustCompile(`^[\pL\pN][\pL\pN _.-]{0,31}$`)
+var siteName = regexp.MustCompile(`^[\pL\pN][\pL\pN _.-]*$`)
 
 func set(site *arpanet.Site, f field, sites []arpanet.Site) error {
 	settings := Settings()
@@ -111,7 +112,7 @@ func set(site *arpanet.Site, f field, sites []arpanet.Site) error {
 }
 
 func setName(site *arpanet.Site, name string, sites []arpanet.Site) error {
-	if !siteName.MatchString(name) || strings.Trim(name, "0123456789") == "" {
+	if !siteName.MatchString(name) || utf8.RuneCountInString(name) > 32 || strings.Trim(name, "0123456789") == "" {
 		return fmt.Errorf("%q is not a name: use up to 32 letters, digits, spaces, - _ or ., and not digits alone", suggest.Clip(name))
 	}
 	if other, taken := arpanet.Find(sites, name); taken && other.Number != site.Number {

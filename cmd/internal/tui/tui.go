@@ -204,6 +204,9 @@ func (u *ui) loop(ctx context.Context) error {
 			if err := u.handleBatch(ev); err != nil {
 				return err
 			}
+			if time.Until(notBefore) > minFrame && u.flood > floodText { // a key does not wait for a flood's next frame
+				notBefore = time.Now().Add(minFrame)
+			}
 		case <-u.console.Wake():
 			u.console.Step()
 		case <-timer.C:

@@ -1,0 +1,335 @@
+//go:build linux
+
+package main
+
+import (
+	"bufio"
+	"bytes"
+	"fmt"
+	"io"
+	"net"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+	"sync"
+	"testing"
+	"time"
+
+	"github.com/creack/pty"
+
+	"olstelnet/telnet"
+)
+
+// docs/performance.md says how these are run, and what they gave.
+
+const floodSize = 200_000_000
+
+// flood is a host that sends lines of 80 columns, then THE END, and closes.
+func flood(b *testing.B, size int) string {
+	block := bytes.Repeat([]byte(strings.Repeat("the quick brown fox ", 4)+"\r\n"), 1000)
+	return host(b, func(conn *net.TCPConn) {
+		for sent := 0; sent < size; sent += len(block) {
+			if _, err := conn.Write(block); err != nil {
+				return
+			}
+		}
+		_, _ = io.WriteString(conn, "THE END\r\n")
+		_ = conn.CloseWrite()
+		_, _ = io.Copy(io.Discard, conn)
+	})
+}
+
+func BenchmarkPipe(b *testing.B) {
+	port := flood(b, floodSize)
+	b.Run("copy", func(b *testing.B) {
+		null, _ := os.OpenFile(os.DevNull, os.O_WRONLY, 0)
+		defer null.Close()
+		b.SetBytes(floodSize)
+		for b.Loop() {
+			conn, _ := net.Dial("tcp", "127.0.0.1:"+port)
+			_, _ = io.CopyBuffer(struct{ io.Writer }{null}, struct{ io.Reader }{conn}, make([]byte, 64<<10))
+			_ = conn.Close()
+		}
+	})
+	for _, argv := range [][]string{{"inetutils-telnet"}, {"busybox", "telnet"}, {binary, "telnet"}} {
+		b.Run(filepath.Base(argv[0]), func(b *testing.B) {
+			b.SetBytes(floodSize)
+			for b.Loop() {
+				var stderr buffer
+				cmd := exec.Command(need(b, argv[0]), append(argv[1:], "127.0.0.1", port)...)
+				cmd.Stderr = &stderr
+				_, _ = cmd.StdinPipe() // held open, or the peers would leave at once
+				if err := cmd.Run(); argv[0] != "busybox" && (err != nil || !strings.Contains(stderr.String(), "foreign host")) {
+					b.Fatal(err, stderr.String())
+				}
+			}
+		})
+	}
+}
+
+var peakMemory = regexp.MustCompile(`VmHWM:\s*(\d+) kB`)
+
+func BenchmarkRun(b *testing.B) {
+	for name, size := range map[string]int{"200MB": floodSize, "2GB": 10 * floodSize} {
+		b.Run(name, func(b *testing.B) {
+			port, peak := flood(b, size), 0
+			b.SetBytes(int64(size))
+			for b.Loop() {
+				cmd := exec.Command(binary, "run", "--timeout", "5m", "--site", "5=127.0.0.1:"+port)
+				cmd.Stdin = strings.NewReader(dial5 + "wait THE END\nsay done\npause 1m")
+				stderr, _ := cmd.StderrPipe()
+				_ = cmd.Start()
+				if line, _ := bufio.NewReader(stderr).ReadString('\n'); line != "done\n" {
+					b.Fatal(line)
+				}
+				kB, _ := strconv.Atoi(peakMemory.FindStringSubmatch(readFile(fmt.Sprintf("/proc/%d/status", cmd.Process.Pid)))[1])
+				peak = max(peak, kB)
+				_, _ = cmd.Process.Kill(), cmd.Wait()
+			}
+			b.ReportMetric(float64(peak)/1000, "peak-MB")
+		})
+	}
+}
+
+// A rawScreen is the screen on a pty whose output is only searched, since an emulator would be the slow part.
+type rawScreen struct {
+	*os.File
+	b   *testing.B
+	cmd *exec.Cmd
+
+	mu    sync.Mutex
+	total int
+	want  []byte
+	found chan time.Time
+}
+
+func newRawScreen(b *testing.B, first string, args ...string) *rawScreen {
+	s := &rawScreen{b: b, cmd: exec.Command(binary, args...), want: []byte(first), found: make(chan time.Time, 1)}
+	s.cmd.Env = append(os.Environ(), "TERM=xterm-256color", "LANG=C.UTF-8")
+	var err error
+	if s.File, err = pty.StartWithSize(s.cmd, &pty.Winsize{Cols: 80, Rows: 24}); err != nil {
+		b.Fatal(err)
+	}
+	go func() {
+		defer s.Close()
+		const overlap = 32
+		buf := make([]byte, 64<<10)
+		for n, err := s.Read(buf[overlap:]); err == nil; n, err = s.Read(buf[overlap:]) {
+			s.mu.Lock()
+			if s.total += n; s.want != nil && bytes.Contains(buf[overlap+1-len(s.want):overlap+n], s.want) {
+				s.want = nil
+				s.found <- time.Now()
+			}
+			s.mu.Unlock()
+			copy(buf, buf[n:n+overlap])
+		}
+	}()
+	return s
+}
+
+func (s *rawScreen) await() time.Time {
+	select {
+	case at := <-s.found:
+		return at
+	case <-time.After(patience):
+		s.b.Fatal("it never showed")
+		return time.Time{}
+	}
+}
+
+// delay gives the time from an act to the first output that holds want.
+func (s *rawScreen) delay(act func(), want string) time.Duration {
+	s.mu.Lock()
+	s.want = []byte(want)
+	s.mu.Unlock()
+	start := time.Now()
+	act()
+	return s.await().Sub(start)
+}
+
+func (s *rawScreen) stop() { _, _ = s.cmd.Process.Kill(), s.cmd.Wait() }
+
+func report(b *testing.B, samples []time.Duration) {
+	slices.Sort(samples)
+	b.ReportMetric(samples[len(samples)/2].Seconds()*1000, "p50-ms")
+	b.ReportMetric(samples[len(samples)*99/100].Seconds()*1000, "p99-ms")
+	b.ReportMetric(float64(len(samples)), "samples")
+	b.ReportMetric(0, "ns/op")
+}
+
+func BenchmarkScreenFlood(b *testing.B) {
+	for _, display := range []string{"cells", "sixel"} {
+		b.Run(display, func(b *testing.B) {
+			port := flood(b, floodSize)
+			b.SetBytes(floodSize)
+			for b.Loop() {
+				s := newRawScreen(b, "(LOG)", "connect", "127.0.0.1", port, "--baud", "0", "--display", display)
+				s.await()
+				s.stop()
+			}
+		})
+	}
+	b.Run("key", func(b *testing.B) {
+		s := newRawScreen(b, "QUICK", "connect", "127.0.0.1", flood(b, 1<<40), "--baud", "0")
+		defer s.stop()
+		s.await()
+		var samples []time.Duration
+		for b.Loop() {
+			for range 100 { // CASE changes the hint, and a second CASE changes it back
+				time.Sleep(7 * time.Millisecond)
+				samples = append(samples, s.delay(func() { _, _ = s.WriteString("\x1bOS") }, "waiting"))
+				s.delay(func() { _, _ = s.WriteString("\x1bOS") }, "encrypted")
+			}
+		}
+		report(b, samples)
+	})
+}
+
+// connected returns the screen with its default flags, and its host's end of the line.
+func connected(b *testing.B) (*rawScreen, net.Conn) {
+	conns := make(chan net.Conn)
+	port := host(b, func(conn *net.TCPConn) {
+		conns <- conn
+		<-b.Context().Done()
+	})
+	s := newRawScreen(b, "encrypted", "connect", "127.0.0.1", port)
+	b.Cleanup(s.stop)
+	s.await()
+	return s, <-conns
+}
+
+func BenchmarkLatency(b *testing.B) {
+	// Each is written less often than a flash lasts, and none is part of an escape sequence.
+	const glyphs, gap = "ACDEFGILMNOPQRSTUVWXYZ#$%&*+<=>@!", 12 * time.Millisecond
+	for name, measure := range map[string]func(*rawScreen, net.Conn, string) time.Duration{
+		"key-to-wire": func(s *rawScreen, conn net.Conn, glyph string) time.Duration {
+			start := time.Now()
+			_, _ = s.WriteString(glyph)
+			_, _ = conn.Read(make([]byte, 1))
+			return time.Since(start)
+		},
+		"wire-to-screen": func(s *rawScreen, conn net.Conn, glyph string) time.Duration {
+			return s.delay(func() { _, _ = io.WriteString(conn, glyph) }, glyph)
+		},
+	} {
+		b.Run(name, func(b *testing.B) {
+			s, conn := connected(b)
+			var samples []time.Duration
+			for b.Loop() {
+				for i := range 900 {
+					time.Sleep(gap)
+					samples = append(samples, measure(s, conn, glyphs[i%len(glyphs):][:1]))
+				}
+			}
+			report(b, samples)
+		})
+	}
+}
+
+func BenchmarkStart(b *testing.B) {
+	var samples []time.Duration
+	for b.Loop() {
+		start := time.Now()
+		s := newRawScreen(b, "quit")
+		samples = append(samples, s.await().Sub(start))
+		s.stop()
+	}
+	report(b, samples)
+}
+
+func BenchmarkIdle(b *testing.B) {
+	s, _ := connected(b)
+	used := func() (output int, cpu time.Duration) {
+		threads, _ := filepath.Glob(fmt.Sprintf("/proc/%d/task/*/schedstat", s.cmd.Process.Pid))
+		for _, thread := range threads {
+			var ran time.Duration
+			if _, err := fmt.Sscan(readFile(thread), &ran); err != nil {
+				b.Fatal(err)
+			}
+			cpu += ran
+		}
+		s.mu.Lock()
+		defer s.mu.Unlock()
+		return s.total, cpu
+	}
+	time.Sleep(time.Second) // for the erase to fade
+	for b.Loop() {
+		output, cpu := used()
+		time.Sleep(10 * time.Second)
+		outputAfter, cpuAfter := used()
+		b.ReportMetric(float64(outputAfter-output), "bytes/10s")
+		b.ReportMetric((cpuAfter-cpu).Seconds()*1000, "CPU-ms/10s")
+	}
+	b.ReportMetric(0, "ns/op")
+}
+
+// BenchmarkCallers has every caller type ten keys a second, and times each echo.
+func BenchmarkCallers(b *testing.B) {
+	for _, tt := range []struct {
+		callers         int
+		command         []string
+		opening, prompt string
+	}{
+		{500, []string{"serve", "5", "--callers", "500"}, "full\rlogin tenar arpa 1\r", "You have a message\r\n@"},
+		{64, []string{"telnetd", "--", "sh", "-c", "echo ready; cat"}, "", "ready\r\n"},
+	} {
+		b.Run(fmt.Sprint(tt.command[0], "-", tt.callers), func(b *testing.B) {
+			var samples []time.Duration
+			for b.Loop() {
+				port, _ := daemon(b, tt.command[0], tt.command[1:]...)
+				var allIn sync.WaitGroup
+				allIn.Add(tt.callers)
+				results := make(chan []time.Duration)
+				for i := range tt.callers {
+					go func() {
+						results <- typist(b, port, tt.opening, tt.prompt, &allIn, time.Duration(i)*keyGap/time.Duration(tt.callers))
+					}()
+				}
+				for range tt.callers {
+					samples = append(samples, <-results...)
+				}
+			}
+			report(b, samples)
+		})
+	}
+}
+
+const keyGap = 100 * time.Millisecond
+
+func typist(b *testing.B, port, opening, prompt string, allIn *sync.WaitGroup, phase time.Duration) (samples []time.Duration) {
+	nc, err := net.Dial("tcp", "127.0.0.1:"+port)
+	if err != nil {
+		allIn.Done()
+		b.Error(err)
+		return nil
+	}
+	_ = nc.SetDeadline(time.Now().Add(time.Minute))
+	conn := telnet.NewConn(nc, telnet.Config{Remote: []telnet.Option{telnet.Echo}})
+	defer conn.Close()
+	exchange := func(typing, want string) {
+		_, _ = conn.Write([]byte(typing))
+		for got := ""; !strings.HasSuffix(got, want) && err == nil; {
+			var ev telnet.Event
+			ev, err = conn.ReadEvent()
+			got += string(ev.Data)
+		}
+	}
+	exchange(opening, prompt)
+	allIn.Done()
+	allIn.Wait()
+	time.Sleep(phase)
+	for range 50 {
+		start := time.Now()
+		exchange("x", "x")
+		samples = append(samples, time.Since(start))
+		time.Sleep(keyGap)
+	}
+	if err != nil {
+		b.Error("a caller was dropped: ", err)
+	}
+	return samples
+}
