@@ -280,7 +280,7 @@ func BenchmarkCallers(b *testing.B) {
 		b.Run(fmt.Sprint(tt.command[0], "-", tt.callers), func(b *testing.B) {
 			var samples []time.Duration
 			for b.Loop() {
-				port, _ := daemon(b, tt.command[0], tt.command[1:]...)
+				port := daemon(b, tt.command[0], tt.command[1:]...)
 				var allIn sync.WaitGroup
 				allIn.Add(tt.callers)
 				results := make(chan []time.Duration)

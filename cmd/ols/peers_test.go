@@ -69,8 +69,7 @@ func busyboxServer(t testing.TB) string {
 }
 
 func ourServer(t testing.TB) string {
-	port, _ := daemon(t, "telnetd", "--", program(t))
-	return port
+	return daemon(t, "telnetd", "--", program(t))
 }
 
 // dialogue plays a script on site 5 at a port, and checks the scope from the row that starts with want.
@@ -186,7 +185,7 @@ func TestDebianTelnetAgainstServe(t *testing.T) {
 			t.Parallel()
 			sc, _ := script.Parse(file, readFile(file), arpanet.Figure1())
 			site := strings.Trim(filepath.Base(file), "site-.ol")
-			port, _ := daemon(t, "serve", site)
+			port := daemon(t, "serve", site)
 			x := start(t, nil, need(t, "inetutils-telnet"), "127.0.0.1", port).expect("Escape character")
 			x.command("mode character").awaitCanonical(false).matched = 0 // the herald may have come first
 			var tty keyboard.Teletype
@@ -208,7 +207,7 @@ func TestDebianTelnetAgainstServe(t *testing.T) {
 
 func TestTwoDebianTelnetsLinkInLineMode(t *testing.T) {
 	t.Parallel()
-	port, _ := daemon(t, "serve", "bbn0")
+	port := daemon(t, "serve", "bbn0")
 	var users [2]*terminal
 	for i := range users {
 		users[i] = start(t, nil, need(t, "inetutils-telnet"), "127.0.0.1", port).expect("@")

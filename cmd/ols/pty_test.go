@@ -151,10 +151,10 @@ func (x *terminal) ends(status int) {
 
 var listening = regexp.MustCompile(`listening on 127\.0\.0\.1:(\d+)\n`)
 
-// daemon starts ols serve or ols telnetd on a free port, and returns that and its log.
-func daemon(t testing.TB, command string, args ...string) (port string, log *buffer) {
+// daemon starts ols serve or ols telnetd on a free port, and returns that.
+func daemon(t testing.TB, command string, args ...string) (port string) {
 	t.Helper()
-	log = new(buffer)
+	log := new(buffer)
 	cmd := exec.Command(binary, append([]string{command, "--listen", "0"}, args...)...)
 	cmd.Stderr = log
 	if err := cmd.Start(); err != nil {
@@ -167,5 +167,5 @@ func daemon(t testing.TB, command string, args ...string) (port string, log *buf
 		}
 	})
 	eventually(t, func() bool { return listening.MatchString(log.String()) }, log.String)
-	return listening.FindStringSubmatch(log.String())[1], log
+	return listening.FindStringSubmatch(log.String())[1]
 }

@@ -95,9 +95,9 @@ func TestInitialConnectionProtocolBytes(t *testing.T) {
 
 func ExampleNetwork_Route() {
 	n := New(Config{})
-	fmt.Println(n.Route(5))
+	fmt.Printf("%v\n", n.Route(5))
 	_ = n.Break(Fault{Cause: Cut, Circuit: Between(5, 7)})
-	fmt.Println(n.Route(5))
+	fmt.Printf("%v\n", n.Route(5))
 	// Output:
 	// [UCSB UCLA RAND BBN]
 	// [UCSB SRI UTAH ILL MIT BBN]

@@ -102,7 +102,7 @@ func TestLinkPassesOnlyPrintableText(t *testing.T) {
 	a.does("two\r", "LINKED")
 	b.does("", "LINK FROM ONE")
 	a.does(";hi\x07\x05\xff\xff!\x9b\r", "@")
-	if got := b.does("", "!\r\n"); strings.ContainsAny(got, "\a\x05\x1b\x9b") || !strings.Contains(got, "@;h") {
+	if got := b.does("", "!\r\n"); strings.ContainsFunc(got, func(r rune) bool { return r > '~' || r < ' ' && r != '\r' && r != '\n' }) || !strings.Contains(got, "@;h") {
 		t.Errorf("the other end got %q", got)
 	}
 	b.does("daytime\r", "@")

@@ -6,10 +6,13 @@ import (
 	"strings"
 	"testing"
 
+	"olstelnet/cmd/internal/suggest"
 	"olstelnet/cmd/internal/textfile"
 	"olstelnet/keyboard"
 	"olstelnet/ols/arpanet"
 )
+
+func names(keys []keyboard.Key) string { return strings.Join(suggest.Words(keys), " ") }
 
 func TestKeys(t *testing.T) {
 	for text, want := range map[string]string{
@@ -23,11 +26,11 @@ func TestKeys(t *testing.T) {
 		"# keys II\n\n  # too":         "",
 	} {
 		sc, err := Parse("s", text, nil)
-		var keys keyboard.Route
+		var keys []keyboard.Key
 		for _, step := range sc.Steps {
 			keys = append(keys, step.Keys...)
 		}
-		if got := strings.Trim(fmt.Sprint([]keyboard.Key(keys)), "[]"); got != want || err != nil {
+		if got := names(keys); got != want || err != nil {
 			t.Errorf("%q: got %s, %v; want %s", text, got, err, want)
 		}
 	}
@@ -92,9 +95,9 @@ func FuzzParse(f *testing.F) {
 				continue
 			}
 			// Keys written out by their names are the same keys.
-			line := fmt.Sprint(step.Keys)
-			again, err := ParseLine("keys "+line[1:len(line)-1], nil)
-			if err != nil || fmt.Sprint(again.Keys) != line {
+			line := names(step.Keys)
+			again, err := ParseLine("keys "+line, nil)
+			if err != nil || names(again.Keys) != line {
 				t.Fatalf("%s reads back as %v, %v", line, again.Keys, err)
 			}
 		}

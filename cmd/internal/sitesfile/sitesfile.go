@@ -9,6 +9,8 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"golang.org/x/text/unicode/norm"
+
 	"olstelnet/cmd/internal/suggest"
 	"olstelnet/cmd/internal/textfile"
 	"olstelnet/ols/arpanet"
@@ -94,7 +96,7 @@ func set(site *arpanet.Site, f field, sites []arpanet.Site) error {
 	case "number":
 		return nil
 	case "name":
-		return setName(site, strings.TrimSpace(f.value), sites)
+		return setName(site, norm.NFC.String(strings.TrimSpace(f.value)), sites)
 	case "address", "sockets":
 		socket := arpanet.Logger
 		if f.subkey != "" {

@@ -27,6 +27,13 @@ func TestEveryWayToWriteASite(t *testing.T) {
 	}
 }
 
+func TestAccentSavedApartFromItsLetter(t *testing.T) {
+	sites, err := Parse("f", "[[site]]\nnumber = 200\nname = 'Zu\u0308rich'")
+	if _, found := arpanet.Find(sites, "zürich"); !found {
+		t.Error("not found:", err)
+	}
+}
+
 func TestMistakes(t *testing.T) {
 	const site = "[[site]]\nnumber = 70\n"
 	for text, want := range map[string]string{

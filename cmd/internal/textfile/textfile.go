@@ -45,7 +45,8 @@ func ReadFile(name string) (string, error) {
 	return Read(name, f)
 }
 
-// Read returns a file's text in UTF-8, with "\n" for each end of line. It
+// Read returns a file's text in UTF-8, with "\n" for each end of line and a
+// plain space for the no-break space of text copied from a page. It
 // knows Unicode in its usual encodings, and takes what is not for Windows-1252.
 func Read(name string, r io.Reader) (string, error) {
 	data, err := io.ReadAll(io.LimitReader(r, MaxSize+1))
@@ -62,7 +63,7 @@ func Read(name string, r io.Reader) (string, error) {
 		return "", &Error{File: name, Err: err}
 	}
 	text := strings.TrimSuffix(string(data), "\x1a") // DOS's end-of-file mark
-	return strings.NewReplacer("\ufeff", "", "\r\r\n", "\n", "\r\n", "\n", "\r", "\n").Replace(text), nil
+	return strings.NewReplacer("\ufeff", "", "\u00a0", " ", "\r\r\n", "\n", "\r\n", "\n", "\r", "\n").Replace(text), nil
 }
 
 func encodingOf(data []byte) encoding.Encoding {

@@ -18,6 +18,12 @@ func TestAsPeopleSaveThem(t *testing.T) {
 	}
 }
 
+func TestNoBreakSpace(t *testing.T) {
+	if got, _ := Read("f", strings.NewReader("a\u00a0=\u00a01")); got != "a = 1" {
+		t.Errorf("got %q", got)
+	}
+}
+
 func TestRefusals(t *testing.T) {
 	for want, saved := range map[string]string{"over 1 MiB": strings.Repeat("#", MaxSize+1), "not a text file": "\x7fELF\x00\x00"} {
 		if _, err := Read("f", strings.NewReader(saved)); err == nil || !strings.Contains(err.Error(), want) {

@@ -57,7 +57,7 @@ func newMenu(u *ui, choose func(*ui)) menu {
 }
 
 func background(style tcell.Style) tcell.Color {
-	_, bg, _ := decompose(style)
+	_, bg, _ := style.Decompose()
 	return bg
 }
 

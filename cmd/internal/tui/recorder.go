@@ -66,7 +66,7 @@ func (r *recorder) frame(c *canvas, now time.Time) error {
 }
 
 func rendition(style tcell.Style) string {
-	fg, bg, attributes := decompose(style)
+	fg, bg, attributes := style.Decompose()
 	codes := "\x1b[0"
 	for _, a := range []struct {
 		mask tcell.AttrMask
@@ -82,8 +82,4 @@ func rendition(style tcell.Style) string {
 		}
 	}
 	return codes + "m"
-}
-
-func decompose(style tcell.Style) (fg, bg tcell.Color, attributes tcell.AttrMask) {
-	return style.Decompose() //nolint:staticcheck // tcell v2 has no other way to read a style
 }

@@ -43,7 +43,7 @@ type fakeTty struct {
 }
 
 func (*fakeTty) Start() error        { return nil }
-func (f *fakeTty) Drain() error      { return f.PipeReader.Close() }
+func (f *fakeTty) Drain() error      { return f.Close() }
 func (*fakeTty) NotifyResize(func()) {}
 
 func (f *fakeTty) Stop() error {
