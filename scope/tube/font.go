@@ -57,7 +57,7 @@ type pen struct {
 // newPen puts a capital's edges and middle lines on whole pixels, which keeps small letters sharp.
 func newPen(cell image.Point) *pen {
 	width := max(2, 2*math.Round(float64(cell.X)*0.30))
-	height := max(2, 2*math.Round(min(float64(cell.Y)*0.31, width)))
+	height := max(2, 2*math.Round(min(float64(cell.Y)*0.31, width*0.88)))
 	p := &pen{font: loadFont(), cell: cell, masks: map[rune][]uint8{}}
 	p.origin = point{math.Floor((float64(cell.X)-width-1)/2) + 0.5, math.Floor((float64(cell.Y)+height)/2-0.5) + 0.5}
 	p.scale = point{width / 4, -height / 6}

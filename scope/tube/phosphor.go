@@ -20,6 +20,10 @@ type Spot struct {
 	scope.Cell
 	Heat int  // 0 once settled
 	Beam bool // the beam is here
+
+	// Covered is set where an earlier page has marks on a line that the present
+	// page has reached. Those below may not have been read yet, and should dim less.
+	Covered bool
 }
 
 // A Frame is how the whole scope looks at a moment.
@@ -65,6 +69,7 @@ func (p *Phosphor) Look(s *scope.Scope, now time.Time) *Frame {
 			p.struckAt[i] = now
 		}
 		f.Spots[i] = Spot{Cell: cell, Heat: f.fade(p.struckAt[i], now, MaxHeat, heatStep), Beam: i == row*f.Size.Cols+col}
+		f.Spots[i].Covered = cell.Dim != scope.Marks{} && i/f.Size.Cols <= row
 	}
 	return f
 }

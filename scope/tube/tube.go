@@ -15,18 +15,19 @@ import (
 // Light is measured from 0 for the ground to 255 for the hottest flash.
 const (
 	stored     = 170
-	dim        = 80 // of an earlier page
+	dim        = 112 // of an earlier page
+	covered    = 68  // the same, beneath the present one
 	beamLight  = 60
 	floodLight = 24 // for each step of a flood
 	shades     = 64
 )
 
-// Palette returns the picture's 64 colours, from the ground to the brightest.
-func Palette() color.Palette {
+// newPalette returns the picture's 64 colours, from the ground to the brightest.
+func newPalette() color.Palette {
 	stops := []struct {
 		light   int
 		r, g, b int
-	}{{0, 3, 18, 7}, {dim, 14, 112, 38}, {stored, 84, 240, 112}, {256, 228, 255, 228}}
+	}{{0, 3, 18, 7}, {80, 14, 112, 38}, {stored, 84, 240, 112}, {256, 228, 255, 228}}
 	palette := make(color.Palette, shades)
 	for i := range palette {
 		light := i * 256 / shades
@@ -59,7 +60,7 @@ func New(size scope.Size, pixels image.Point) *Tube {
 	return &Tube{
 		size: size, pen: newPen(cell),
 		origin: pixels.Sub(image.Pt(cell.X*size.Cols, cell.Y*size.Rows)).Div(2),
-		image:  image.NewPaletted(image.Rectangle{Max: pixels}, Palette()),
+		image:  image.NewPaletted(image.Rectangle{Max: pixels}, newPalette()),
 		light:  make([]uint8, pixels.X*pixels.Y),
 	}
 }
@@ -143,8 +144,12 @@ func (t *Tube) paintSpot(spot Spot, reach, clip image.Rectangle) {
 			}
 		}
 	}
+	old := dim
+	if spot.Covered {
+		old = covered
+	}
 	for r := range spot.Dim.All() {
-		t.shine(r, dim, reach, clip)
+		t.shine(r, old, reach, clip)
 	}
 	for r := range spot.Bright.All() {
 		t.shine(r, stored+(255-stored)*spot.Heat/MaxHeat, reach, clip)

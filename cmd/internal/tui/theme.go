@@ -12,11 +12,11 @@ type theme struct {
 	plain, faint, frame, title tcell.Style
 	hint, notice, bad, chosen  tcell.Style
 
-	ground [tube.MaxFlood + 1]tcell.Style // by flood
-	bright [tube.MaxHeat + 1]tcell.Color  // by heat
-	dim    tcell.Color
-	bold   int  // the heat from which a mark is bold
-	faded  bool // an earlier page needs the dim attribute, for want of a colour
+	ground       [tube.MaxFlood + 1]tcell.Style // by flood
+	bright       [tube.MaxHeat + 1]tcell.Color  // by heat
+	dim, covered tcell.Color                    // of an earlier page
+	bold         int                            // the heat from which a mark is bold
+	faded        bool                           // an earlier page needs the dim attribute, for want of a colour
 
 	caps             [2]tcell.Style // by row, so that rows do not run together
 	level, lit, next tcell.Style
@@ -41,7 +41,7 @@ func newTheme(colours int) theme {
 			plain: base.Foreground(tcell.ColorSilver), faint: base.Foreground(tcell.ColorSilver), frame: green, title: green.Bold(true),
 			hint: base.Foreground(tcell.ColorOlive).Bold(true), notice: on(tcell.ColorBlack, tcell.ColorOlive),
 			bad: base.Foreground(tcell.ColorMaroon).Bold(true), chosen: flooded,
-			ground: [...]tcell.Style{green, green, green, flooded, flooded}, faded: true, dim: tcell.ColorGreen,
+			ground: [...]tcell.Style{green, green, green, flooded, flooded}, faded: true, dim: tcell.ColorGreen, covered: tcell.ColorGreen,
 			bright: [...]tcell.Color{tcell.ColorGreen, tcell.ColorGreen, tcell.ColorSilver, tcell.ColorSilver},
 			caps:   [2]tcell.Style{key, key}, level: key.Background(tcell.ColorTeal), lit: flooded, next: key.Background(tcell.ColorOlive),
 		}
@@ -52,7 +52,7 @@ func newTheme(colours int) theme {
 	t := theme{
 		plain: text(0xd0d0c4), faint: text(0x909488), frame: text(0x4c7054), title: text(0x9fd8a8),
 		hint: text(amber), notice: on(rgb(black), rgb(amber)), bad: text(0xff7060), chosen: on(rgb(black), rgb(0x54f070)),
-		bright: [...]tcell.Color{rgb(0x54f070), rgb(0x84f898), rgb(0xb4ffc0), rgb(0xe4ffe4)}, dim: rgb(0x146c2a), bold: 1,
+		bright: [...]tcell.Color{rgb(0x54f070), rgb(0x84f898), rgb(0xb4ffc0), rgb(0xe4ffe4)}, dim: rgb(0x109420), covered: rgb(0x106024), bold: 1,
 		caps:  [2]tcell.Style{on(rgb(0xe8e4d4), rgb(0x44443e)), on(rgb(0xe8e4d4), rgb(0x30302c))},
 		level: on(rgb(0xe8e4d4), rgb(0x10545c)), lit: on(rgb(black), rgb(0x84f898)), next: on(rgb(black), rgb(amber)),
 	}
@@ -77,6 +77,8 @@ func (t *theme) spot(s tube.Spot, flood int) (rune, tcell.Style) {
 	case r == ' ':
 	case bright:
 		style = style.Foreground(t.bright[s.Heat]).Bold(s.Heat >= t.bold).Underline(cued)
+	case s.Covered:
+		style = style.Foreground(t.covered).Dim(t.faded).Underline(cued)
 	default:
 		style = style.Foreground(t.dim).Dim(t.faded).Underline(cued)
 	}
