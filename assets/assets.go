@@ -1,21 +1,17 @@
-// Package assets holds the data built into ols.
+// Package assets holds the data built into ols: the site table, the hint
+// line's guide, the help, the stroke font, the demos and the built-in hosts'
+// files. Their names and formats are not a stable interface.
 package assets
 
 import (
 	"embed"
-	"io/fs"
 	"strings"
 )
 
 //go:embed *.tsv *.txt hosts demos
 var files embed.FS
 
-// Files returns the site table, the hint line's guide, the stroke font, the
-// demos and the built-in hosts' files. Their names and formats are not a
-// stable interface.
-func Files() fs.FS { return files }
-
-// Text returns one of the [Files]. It panics if there is none of that name,
+// Text returns one of the files. It panics if there is none of that name,
 // which is a mistake in the program.
 func Text(name string) string {
 	data, err := files.ReadFile(name)

@@ -74,9 +74,9 @@ func TestCommandLine(t *testing.T) {
 
 func TestFaultPanelAndNetworkView(t *testing.T) {
 	x := screen(t, "connect", "5").sees("BBN-TENEX")
-	x.send(f9).sees("3 hops").sees("RTS 256 from 1").send(f8 + strings.Repeat(down, 6) + "\r").sees("In force: cut UCLA UCSB")
+	x.send(f9).sees("3 hops").sees("RTS 256 from 1").send(f8 + strings.Repeat(down, 6) + "\r").sees("in force: cut UCLA UCSB")
 	x.send(f9).sees("4 hops").send(f8 + "\r").sees("kill 5").send(f9).sees("(BBN)").send(f9 + "x").sees("OUTPUT ERROR - CODE = 36")
-	x.sees("The site has died").send(f8 + "\x1b[F\r").sees("In force: none")
+	x.sees("The site has died").send(f8 + "\x1b[F\r").sees("in force: none")
 }
 
 func TestRealHostsErrorIsOnTheHintLine(t *testing.T) {

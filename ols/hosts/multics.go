@@ -28,7 +28,7 @@ func multicsSession(j *job) {
 		}
 		j.resume()
 	}
-	j.say("Anonymous user %s CNet logged in: %s from terminal \"NET\"", j.user, multicsTime(j))
+	j.say("Anonymous user %s CNet logged in: %s\nfrom terminal \"NET\"", j.user, multicsTime(j))
 	j.list(j.m.disk.text("info", "motd"))
 
 	var cs commands

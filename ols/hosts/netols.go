@@ -82,7 +82,7 @@ func (n *netols) define() {
 	for level := range keyboard.Key(8) {
 		keys[string('0'+rune(level))] = keyboard.Level0 + level
 	}
-	notInFigure3 := []string{"CLR", "DWN", "QUOTE", "SEL", "SPACE"}
+	notInFigure3 := []string{"CLR", "DWN", "QUOTE", "SEL", "SPACE", "TAB"}
 	for _, name := range keyboard.Names() {
 		if k, _ := keyboard.Named(name); (k < keyboard.Level0 || k > keyboard.LevelVII) && !slices.Contains(notInFigure3, name) {
 			keys[name] = k

@@ -15,6 +15,7 @@ import (
 type tenex struct {
 	herald            string
 	password, account string // their prompts
+	loggedIn          string // the format of the line for a new job
 	commands          commands
 }
 
@@ -23,7 +24,7 @@ const tenexMailbox = "MESSAGE.TXT"
 func bbn() system {
 	return newTenex(5, "bbn.txt", &tenex{
 		herald:   "BBN-TENEX 1.26.0  6-AUG-71  EXE 1.32.2",
-		password: " (PASSWORD) ", account: " (ACCOUNT) ",
+		password: " (PASSWORD) ", account: " (ACCOUNT) ", loggedIn: " JOB %d ON TTY%s %s",
 	})
 }
 
@@ -32,7 +33,7 @@ func nic() system {
 		herald: "NETWORK USERS SHOULD LOGIN AS ONE OF THE FOLLOWING USERS: MIT-MULTICS\n" +
 			"MIT-DMCG MITRE UCLA-CCN UTAH ILLINOIS RAND BBN-TENEX UCLA-7 UCSB\n" +
 			"ARC TENEX 1.26.01.04  14-OCT-71  ARC EXEC 1.32",
-		password: "(password) ", account: "(account #) ",
+		password: "(password) ", account: "(account #) ", loggedIn: "JOB %d AT CONSOLE %s %s",
 	})
 }
 
@@ -165,7 +166,7 @@ func (t *tenex) login(j *job, args []string) {
 		return
 	}
 	j.logIn(user)
-	j.say(" JOB %d ON TTY%s %s", j.number, ttyOf(j.entry), tenexTime(j.since))
+	j.say(t.loggedIn, j.number, ttyOf(j.entry), tenexTime(j.since))
 	if _, _, ok := j.m.disk.read(tenexMailbox, user); ok {
 		j.say("You have a message")
 	}

@@ -43,7 +43,7 @@ type Player struct {
 	Tempo   Tempo
 
 	Strike  func(...keyboard.Key) // strikes keys on the console
-	Perform func(Step)            // does a Say, Show or View, and hears of a Picture
+	Perform func(Step)            // does a Say, Show or View, and hears of a Fault or Picture
 
 	at       int // the present step
 	done     int // how much of it: keys struck, or 1 once it has begun
@@ -118,12 +118,12 @@ func (p *Player) do(step Step, now time.Time) (finished bool, delay time.Duratio
 	case Pause:
 		return true, step.Pause, nil
 	case Say:
-		if p.done++; p.done == 1 && p.at > 0 { // let the viewer see what the last step did
+		if p.done++; p.done == 1 && p.at > 0 && p.Script.Steps[p.at-1].Verb != View { // let the viewer see what the last step did
 			return false, p.Tempo.Beat, nil
 		}
 		delay = p.Tempo.Beat + p.Tempo.Caption*time.Duration(utf8.RuneCountInString(step.Text))
 	case Fault:
-		return true, p.Tempo.Beat, p.fault(step)
+		delay, err = p.Tempo.Beat, p.fault(step)
 	case Picture:
 		err = p.picture(step.Text)
 	}

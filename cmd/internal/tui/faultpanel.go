@@ -83,8 +83,12 @@ func (p *faultPanel) draw(u *ui, area image.Rectangle) {
 func (p *faultPanel) hint(u *ui) hint {
 	return hint{
 		text:  "Enter breaks or mends. Left and Right pick another site, line or IMP.",
-		aside: "In force: " + cmp.Or(strings.Join(suggest.Words(u.console.Network().Faults()), ", "), "none"),
+		aside: inForce(u),
 	}
+}
+
+func inForce(u *ui) string {
+	return "Lasting faults in force: " + cmp.Or(strings.Join(suggest.Words(u.console.Network().Faults()), ", "), "none")
 }
 
 func (p *faultPanel) key(u *ui, ev *tcell.EventKey) bool {

@@ -43,6 +43,8 @@ func (s *show) perform(u *ui, step script.Step) {
 		s.caption, s.stepping, u.notice = step.Text, false, ""
 	case step.Verb == script.Say:
 		u.notice = step.Text
+	case step.Verb == script.Fault && !s.demo:
+		u.notice = inForce(u) + "."
 	case step.Verb == script.Picture:
 		u.notice = "The tube is saved as " + step.Text + "."
 	case step.Verb == script.View && step.Text == "network":
