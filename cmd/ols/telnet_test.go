@@ -9,6 +9,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"regexp"
 	"strconv"
 	"strings"
 	"syscall"
@@ -315,6 +316,40 @@ func TestClientInAPipe(t *testing.T) {
 			t.Errorf("telnet %s:\n got %#v\nwant %#v", tt.args, got, tt.want)
 		}
 	}
+}
+
+// Every command and argument of telnet(1) is known, with a connection and without.
+func TestEveryWordOfTheManual(t *testing.T) {
+	t.Parallel()
+	const characters = "ayt echo eof erase flushoutput forw1 forw2 interrupt kill lnext quit reprint start stop susp worderase"
+	var lines []string
+	for form, words := range map[string]string{
+		"mode %s":      "character line isig -isig edit -edit softtabs -softtabs litecho -litecho ?",
+		"send %s":      "abort ao ayt brk ec el eof eor escape ga getstatus ip nop susp synch ?",
+		"send %s echo": "do dont will wont", "send do %s": "200 ? ttype", "slc %s": "check export import ?",
+		"set %s ^G": characters, "unset %s": characters + " rlogin tracefile crlf ?", "display %s": characters + " escape crmod",
+		"toggle %[1]s %[1]s": "autoflush autologin autosynch binary inbinary outbinary crlf crmod debug localchars netdata options prettydump skiprc termdata authdebug",
+		"environ %s A":       "undefine export unexport", "environ %s": "list ?", "%s ?": "logout set toggle", "? %s": "open z ! skey", "%s": "status display ? encrypt skey",
+	} {
+		for word := range strings.FieldsSeq(words) {
+			lines = append(lines, fmt.Sprintf(form, word))
+		}
+	}
+	port := host(t, func(conn *net.TCPConn) { _, _ = io.Copy(io.Discard, conn) })
+	for _, got := range []result{
+		piped(strings.Join(lines, "\n"), binary, "telnet"),
+		piped("\x1d"+strings.Join(lines, "\n\n\x1d")+"\n\n\x1dquit\n", binary, "telnet", "127.0.0.1", port),
+	} {
+		if bad := regexp.MustCompile(`.*(unknown argument|mbiguous|Invalid).*`).FindString(got.stdout); got.status != 0 || bad != "" || strings.Count(got.stdout, "telnet> ") < len(lines) {
+			t.Errorf("status %d, %d prompts for %d lines: %s%s", got.status, strings.Count(got.stdout, "telnet> "), len(lines), bad, got.stderr)
+		}
+	}
+}
+
+func TestClientSuspends(t *testing.T) {
+	t.Parallel()
+	x := start(t, []string{"PS1=shell$ "}, "/bin/sh", "-i").expect("shell$ ").send(binary + " telnet 127.0.0.1 " + ourServer(t) + "\r").expect("ready on")
+	x.command("z").expect("Stopped").awaitCanonical(true).send("fg\r").expect("fg").awaitCanonical(false).send("one\r").expect("got 1:one.")
 }
 
 func TestMegabytesThroughAnEchoingHost(t *testing.T) {

@@ -102,7 +102,7 @@ func (c *client) each(owner string, words func() []word) func([]string) error {
 
 func (c *client) connected(run func([]string) error) func([]string) error {
 	return func(args []string) error {
-		if c.session == nil && !slices.Contains(args, "?") {
+		if c.session == nil {
 			return said("?Need to be connected first.")
 		}
 		return run(args)
@@ -121,7 +121,7 @@ func (c *client) commands() []word {
 			return nil
 		})},
 		{"display", "display operating parameters", c.display},
-		{"mode", "try to enter line or character mode ('mode ?' for more)", c.connected(c.one("mode", c.modes))},
+		{"mode", "try to enter line or character mode ('mode ?' for more)", c.one("mode", c.modes)},
 		{"open", "connect to a site: open host [-l user] [[-]port]", c.open},
 		{"quit", "exit telnet", func([]string) error {
 			if c.session != nil {
@@ -129,7 +129,7 @@ func (c *client) commands() []word {
 			}
 			return exit(0)
 		}},
-		{"send", "transmit special characters ('send ?' for more)", c.connected(c.send)},
+		{"send", "transmit special characters ('send ?' for more)", c.send},
 		{"set", "set operating parameters ('set ?' for more)", c.one("set", func() []word { return c.variables(true) })},
 		{"unset", "unset operating parameters ('unset ?' for more)", c.each("unset", func() []word { return c.variables(false) })},
 		{"status", "print status information", c.status},

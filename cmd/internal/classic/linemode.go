@@ -125,13 +125,13 @@ func (s *session) agree(f special, theirs triplet) (answer triplet, reply bool) 
 }
 
 func (c *client) needLinemode(act func(s *session)) func([]string) error {
-	return func([]string) error {
-		if c.session == nil || !c.session.ever || !c.session.inLinemode() {
+	return c.connected(func([]string) error {
+		if !c.session.ever || !c.session.inLinemode() {
 			return said("?Need to have LINEMODE option enabled first.")
 		}
 		act(c.session)
 		return nil
-	}
+	})
 }
 
 func (c *client) slcWords() []word {
@@ -158,20 +158,20 @@ func (c *client) slcWords() []word {
 
 func (c *client) modes() []word {
 	words := []word{
-		{"character", "leave LINEMODE, or enter character-at-a-time mode", func([]string) error {
+		{"character", "leave LINEMODE, or enter character-at-a-time mode", c.connected(func([]string) error {
 			s := c.session
 			s.request(telnet.Local, telnet.Linemode, false)
 			s.request(telnet.Remote, telnet.SuppressGoAhead, true)
 			s.request(telnet.Remote, telnet.Echo, true)
 			return nil
-		}},
-		{"line", "enter LINEMODE, or old line-by-line mode", func([]string) error {
+		})},
+		{"line", "enter LINEMODE, or old line-by-line mode", c.connected(func([]string) error {
 			s := c.session
 			s.request(telnet.Remote, telnet.SuppressGoAhead, s.inLinemode())
 			s.request(telnet.Local, telnet.Linemode, true)
 			s.request(telnet.Remote, telnet.Echo, false)
 			return nil
-		}},
+		})},
 	}
 	for _, m := range []struct {
 		name string
