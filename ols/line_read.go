@@ -1,6 +1,8 @@
 package ols
 
 import (
+	"runtime"
+
 	"olstelnet/ols/arpanet"
 	"olstelnet/telnet"
 )
@@ -17,6 +19,9 @@ func (l *line) read(conn *telnet.Conn) {
 		if err != nil {
 			l.fail(arpanet.Input, err)
 			return
+		}
+		if runtime.GOOS == "windows" && ev.Kind == telnet.Signal && ev.Command == telnet.DM {
+			ev.Kind = telnet.Synch // with no urgent data, the mark is all that comes of one
 		}
 		told := newsOf(ev)
 		text = text[:0]

@@ -148,7 +148,7 @@ func TestKeysAroundAPurge(t *testing.T) {
 func TestPacing(t *testing.T) {
 	r := newRig(t, setup{Config: Config{Baud: 300}}).connect()
 	r.hostSends(strings.Repeat("x", 1000))
-	r.holds(999)
+	r.until("the first is shown", func() bool { return r.written.Len() == 1 && r.Status().Backlog == 999 })
 	shownAfter := func(d time.Duration, want int) {
 		t.Helper()
 		r.clock.Advance(d)
@@ -159,6 +159,7 @@ func TestPacing(t *testing.T) {
 	shownAfter(time.Second, 31)
 	r.typeIn("k") // keys are live meanwhile
 	r.hostGets("k")
+	r.until("the write is over", func() bool { return r.Status().Unsent == 0 })
 	r.Strike(keyboard.LevelII)
 	shownAfter(time.Minute, 31)
 	r.Strike(keyboard.Log)
