@@ -56,7 +56,7 @@ func BenchmarkPipe(b *testing.B) {
 		}
 	})
 	for _, argv := range [][]string{{"inetutils-telnet"}, {"busybox", "telnet"}, {binary, "telnet"}} {
-		b.Run(filepath.Base(argv[0]), func(b *testing.B) {
+		b.Run(strings.TrimSuffix(filepath.Base(argv[0]), ".exe"), func(b *testing.B) {
 			b.SetBytes(floodSize)
 			for b.Loop() {
 				var stderr buffer

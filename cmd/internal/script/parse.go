@@ -136,6 +136,13 @@ func (p *parser) arguments(step *Step, rest string) (err error) {
 		if step.Text != "" {
 			err = errors.New("show takes nothing after it; say prints a text")
 		}
+	case Say: // it may be printed, and must stay text
+		step.Text = strings.Map(func(r rune) rune {
+			if unicode.IsControl(r) {
+				return ' '
+			}
+			return r
+		}, step.Text)
 	case Send:
 		var i int
 		i, err = suggest.Pick("a telnet command", step.Text, suggest.Words(ols.Commands()))

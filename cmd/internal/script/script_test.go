@@ -36,6 +36,12 @@ func TestKeys(t *testing.T) {
 	}
 }
 
+func TestCaptionHasNoControls(t *testing.T) {
+	if step, _ := ParseLine("say a\x1b[2Jé", nil); step.Text != "a [2Jé" {
+		t.Errorf("got %q", step.Text)
+	}
+}
+
 func TestFaults(t *testing.T) {
 	for line, want := range map[string]string{
 		"fault KILL bbn0": "kill 5 false", "fault kill": "kill false", "fault cut 7 bbn": "cut BBN RAND false",
