@@ -3,18 +3,11 @@ package scope
 // Print strikes ASCII text and returns how much of it was taken, which is
 // all of it unless the scope has paused. A byte with no glyph is a space.
 func (s *Scope) Print(text []byte) int {
-	stamp, done := s.nextStamp(), 0
+	done := 0
 	for done < len(text) && s.makeRoom() {
-		cells := s.cells[s.row][s.col:s.size.Cols]
-		run := text[done:min(len(text), done+len(cells))]
-		cells, page := cells[:len(run)], s.page
-		for i, b := range run {
-			if g := asciiGlyph[b]; g != 0 {
-				c := &cells[i]
-				c.strike(g, page, stamp)
-				c.last = g
-			}
-		}
+		run := text[done:min(len(text), done+s.size.Cols-s.col)]
+		l, stamp := s.ready(s.row, s.page)
+		l.print(s.col, run, stamp)
 		s.col += len(run)
 		done += len(run)
 	}
@@ -28,9 +21,8 @@ func (s *Scope) Strike(r rune) bool {
 		return false
 	}
 	if g := glyphOf(r); g != 0 {
-		c := &s.cells[s.row][s.col]
-		c.strike(g, s.page, s.nextStamp())
-		c.last = g
+		l, stamp := s.ready(s.row, s.page)
+		l.strike(s.col, g, stamp)
 	}
 	s.col++
 	return true
@@ -55,9 +47,11 @@ func (s *Scope) makeRoom() bool {
 	return s.full == AutoErase
 }
 
-func (s *Scope) nextStamp() uint32 {
-	s.stamp = max(s.stamp+1, 1)
-	return s.stamp
+// ready returns a line that is ready for marks of a page, and a new stamp for them.
+func (s *Scope) ready(row int, page uint64) (*line, uint64) {
+	s.stamp += stampUnit
+	s.lines[row].turnTo(page, s.stamp)
+	return &s.lines[row], s.stamp
 }
 
 // Return moves the beam to the left edge of its line.
@@ -72,7 +66,8 @@ func (s *Scope) StrikeCue() {
 		}
 		row, page = StripRows, page+1
 	}
-	s.cells[row][0].strike(cueGlyph, page, s.nextStamp())
+	l, stamp := s.ready(row, page)
+	l.strike(0, cueGlyph, stamp)
 }
 
 // LineDown moves the beam down a line and keeps its column.
@@ -109,10 +104,6 @@ func (g Signal) String() string { return [...]string{"<ENQ>", "<ACK>", "<BELL>",
 
 // Signal writes g's label in its place in the strip. The beam stays.
 func (s *Scope) Signal(g Signal) {
-	stamp := s.nextStamp()
-	for i, b := range []byte(g.String()) {
-		c := &s.cells[g>>1&1][int(g&1)*8+i]
-		c.last = asciiGlyph[b]
-		c.strike(c.last, 0, stamp)
-	}
+	l, stamp := s.ready(int(g>>1&1), 0)
+	l.print(int(g&1)*8, []byte(g.String()), stamp)
 }

@@ -43,26 +43,24 @@ func glyphOf(r rune) uint8 {
 func Glyphs() []rune { return slices.Clone(glyphs[1:]) }
 
 // Marks is a set of glyphs. Two sets can be compared with ==.
-type Marks struct{ lo, hi uint64 }
+type Marks struct{ bits [2]uint64 }
 
-// marks is each glyph's set of one. A table is faster here than two shifts.
-var marks = func() (table [256]Marks) {
-	for g := range uint8(len(glyphs)) {
-		table[g] = Marks{1 << g, 1 << (g - 64)}
-	}
-	return table
-}()
+func (m *Marks) add(g uint8) { m.bits[g>>6&1] |= 1 << (g & 63) }
 
-func (m Marks) with(n Marks) Marks    { return Marks{m.lo | n.lo, m.hi | n.hi} }
-func (m Marks) without(n Marks) Marks { return Marks{m.lo &^ n.lo, m.hi &^ n.hi} }
+func (m Marks) without(n Marks) Marks {
+	return Marks{[2]uint64{m.bits[0] &^ n.bits[0], m.bits[1] &^ n.bits[1]}}
+}
 
 // Has reports whether r is in the set.
-func (m Marks) Has(r rune) bool { return m.without(marks[glyphOf(r)]) != m }
+func (m Marks) Has(r rune) bool {
+	g := glyphOf(r)
+	return m.bits[g>>6]>>(g&63)&1 != 0
+}
 
 // All yields the marks in the order of [Glyphs].
 func (m Marks) All() iter.Seq[rune] {
 	return func(yield func(rune) bool) {
-		for i, word := range [...]uint64{m.lo, m.hi} {
+		for i, word := range m.bits {
 			for ; word != 0; word &= word - 1 {
 				if !yield(glyphs[i*64+bits.TrailingZeros64(word)]) {
 					return
@@ -77,22 +75,5 @@ type Cell struct {
 	Bright Marks  // struck on the present page
 	Dim    Marks  // struck only on earlier pages
 	Last   rune   // the newest mark other than the cue, or a space
-	Stamp  uint32 // changes whenever the cell is struck; 0 for a blank cell
-}
-
-// cell is a Cell as stored. It ages only when struck again, so that a new
-// page costs nothing.
-type cell struct {
-	now, before Marks
-	page, stamp uint32
-	last        uint8
-}
-
-func (c *cell) strike(g uint8, page, stamp uint32) {
-	if c.page != page {
-		c.before, c.now, c.page = c.before.with(c.now), marks[g], page
-	} else {
-		c.now = c.now.with(marks[g])
-	}
-	c.stamp = stamp
+	Stamp  uint64 // changes whenever the cell is struck; 0 for a blank cell
 }

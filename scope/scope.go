@@ -32,10 +32,10 @@ const (
 type Scope struct {
 	size     Size
 	full     Full
-	cells    [][]cell // never shrinks, so that a resize loses no mark
-	col, row int      // each may rest one past the edge until the next mark
-	page     uint32   // times the beam has wrapped to the top since the last erase
-	stamp    uint32
+	lines    []line // never shrinks, so that a resize loses no mark
+	col, row int    // each may rest one past the edge until the next mark
+	page     uint64 // times the beam has wrapped to the top since the last erase
+	stamp    uint64
 	erasures int
 }
 
@@ -53,13 +53,11 @@ func (s *Scope) Size() Size { return s.size }
 // again when it grows.
 func (s *Scope) Resize(size Size) {
 	s.size = Size{min(max(size.Cols, MinCols), MaxCols), min(max(size.Rows, MinRows), MaxRows)}
-	for len(s.cells) < s.size.Rows {
-		s.cells = append(s.cells, nil)
+	for len(s.lines) < s.size.Rows {
+		s.lines = append(s.lines, line{})
 	}
-	for i, row := range s.cells {
-		if short := s.size.Cols - len(row); short > 0 {
-			s.cells[i] = append(row, make([]cell, short)...)
-		}
+	for i := range s.lines {
+		s.lines[i].widen(s.size.Cols)
 	}
 	s.col = min(s.col, s.size.Cols)
 	if s.row >= s.size.Rows {
@@ -70,8 +68,9 @@ func (s *Scope) Resize(size Size) {
 
 // Erase clears the tube and puts the beam at the top left, below the strip.
 func (s *Scope) Erase() {
-	for _, row := range s.cells {
-		clear(row)
+	for i := range s.lines {
+		clear(s.lines[i].cells)
+		s.lines[i].page = 0
 	}
 	s.col, s.row, s.page = 0, StripRows, 0
 	s.erasures++
@@ -93,13 +92,12 @@ func (s *Scope) Beam() (col, row int) {
 
 // Cell returns the contents of a cell within the scope's size.
 func (s *Scope) Cell(col, row int) Cell {
-	c := &s.cells[row][col]
-	out := Cell{Last: glyphs[c.last], Stamp: c.stamp}
-	if c.page >= s.page || row < StripRows {
-		out.Bright, out.Dim = c.now, c.before.without(c.now)
-	} else {
-		out.Dim = c.before.with(c.now)
+	c := &s.lines[row].cells[col]
+	out := Cell{Last: glyphs[c.last()], Stamp: c.latest / stampUnit}
+	if s.lines[row].page >= s.page || row < StripRows {
+		out.Bright = s.lines[row].now(col)
 	}
+	out.Dim = c.ever.without(out.Bright)
 	return out
 }
 
@@ -109,9 +107,9 @@ func (s *Scope) Lines() []string {
 	lines := make([]string, s.size.Rows)
 	text := make([]rune, s.size.Cols)
 	for row := range lines {
-		for col, c := range s.cells[row][:s.size.Cols] {
-			text[col] = glyphs[c.last]
-			if c.last == 0 && c.stamp != 0 {
+		for col, c := range s.lines[row].cells[:s.size.Cols] {
+			text[col] = glyphs[c.last()]
+			if c.last() == 0 && c.latest != 0 {
 				text[col] = '_'
 			}
 		}

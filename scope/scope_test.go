@@ -2,6 +2,7 @@ package scope
 
 import (
 	"fmt"
+	"math/rand/v2"
 	"slices"
 	"strings"
 	"testing"
@@ -63,6 +64,45 @@ func TestCellKeepsEveryMarkByPage(t *testing.T) {
 	s.Erase()
 	if c := s.Cell(0, 2); c != (Cell{Last: ' '}) || s.Overprinting() {
 		t.Errorf("after an erase the cell is %+v", c)
+	}
+}
+
+// The scope against the plainest model of it: a list of strikes for each cell.
+func TestAgainstAModel(t *testing.T) {
+	random := rand.New(rand.NewPCG(2, 6))
+	s := New(Size{16, 5}, Overprint)
+	type strike struct {
+		r    rune
+		page uint64
+	}
+	model := map[[2]int][]strike{}
+	for step := range 3000 {
+		switch act := random.IntN(60); {
+		case act == 0:
+			s.Erase()
+			clear(model)
+		case act < 12:
+			s.LineDown()
+		case act < 30:
+			s.Return()
+		default:
+			r := rune("AB~ "[random.IntN(4)])
+			s.Print([]byte{byte(r)})
+			if at := [2]int{s.col - 1, s.row}; r != ' ' {
+				model[at] = append(model[at], strike{r, s.page})
+			}
+		}
+		for at, strikes := range model {
+			var bright, ever Marks
+			for _, k := range strikes {
+				if ever.add(glyphOf(k.r)); k.page == s.page {
+					bright.add(glyphOf(k.r))
+				}
+			}
+			if c := s.Cell(at[0], at[1]); c.Bright != bright || c.Dim != ever.without(bright) || c.Last != strikes[len(strikes)-1].r {
+				t.Fatalf("step %d: %v is %+v after %v", step, at, c, strikes)
+			}
+		}
 	}
 }
 
