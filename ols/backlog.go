@@ -12,15 +12,17 @@ const (
 
 // A piece is a run of display text, or something that happened between runs.
 type piece struct {
-	text []byte
-	echo bool  // of the user's own keys, which a Synch does not drop
-	stop error // TELNET stops monitoring here: see Console.stopAt
+	text  []byte
+	shown int   // of text
+	echo  bool  // of the user's own keys, which a Synch does not drop
+	stop  error // TELNET stops monitoring here: see Console.stopAt
 }
 
 // A backlog is what waits to be shown, in order.
 type backlog struct {
 	pieces []piece
-	size   int // bytes of text
+	size   int    // bytes of text not yet shown
+	spare  []byte // the buffer of the last piece shown, which saves a flood from making garbage
 }
 
 func (b *backlog) weight() int { return b.size + pieceCost*len(b.pieces) }
@@ -33,7 +35,7 @@ func (b *backlog) addText(text []byte, echo bool) {
 	}
 	last := len(b.pieces) - 1
 	if last < 0 || b.pieces[last].stop != nil || b.pieces[last].echo != echo || len(b.pieces[last].text) >= maxPiece {
-		b.pieces = append(b.pieces, piece{echo: echo})
+		b.pieces, b.spare = append(b.pieces, piece{text: b.spare, echo: echo}), nil
 		last++
 	}
 	b.pieces[last].text = append(b.pieces[last].text, text...)
@@ -48,7 +50,7 @@ func (b *backlog) dropText() {
 		if p.echo || p.stop != nil {
 			return false
 		}
-		b.size -= len(p.text)
+		b.size -= len(p.text) - p.shown
 		return true
 	})
 }
@@ -58,13 +60,13 @@ func (b *backlog) dropText() {
 func (b *backlog) take(limit int, show func([]byte) int) (taken int, stop error) {
 	for len(b.pieces) > 0 && stop == nil {
 		p := &b.pieces[0]
-		n := show(p.text[:min(len(p.text), limit-taken)])
+		n := show(p.text[p.shown:min(len(p.text), p.shown+limit-taken)])
 		taken += n
 		b.size -= n
-		if p.text = p.text[n:]; len(p.text) > 0 {
+		if p.shown += n; p.shown < len(p.text) {
 			break
 		}
-		stop, *p = p.stop, piece{}
+		stop, b.spare, *p = p.stop, p.text[:0], piece{}
 		b.pieces = b.pieces[1:]
 	}
 	return taken, stop

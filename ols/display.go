@@ -1,7 +1,6 @@
 package ols
 
 import (
-	"encoding/binary"
 	"io"
 	"unicode"
 	"unicode/utf8"
@@ -103,21 +102,6 @@ func (d *display) play(text []byte) int {
 		i += n
 	}
 	return len(text)
-}
-
-// asciiRun counts the printable ASCII at the front of text, eight bytes at a
-// time while it can: a byte is below space if taking a space from it borrows.
-func asciiRun(text []byte) (n int) {
-	const ones = 0x0101010101010101
-	for ; len(text)-n >= 8; n += 8 {
-		if word := binary.LittleEndian.Uint64(text[n:]); (word|(word-' '*ones)|(word+ones))&(0x80*ones) != 0 {
-			break
-		}
-	}
-	for n < len(text) && text[n] >= ' ' && text[n] <= '~' {
-		n++
-	}
-	return n
 }
 
 func (d *display) control(b byte) {

@@ -2,7 +2,6 @@ package ols
 
 import (
 	"math/bits"
-	"slices"
 	"unicode/utf8"
 
 	"olstelnet/ols/arpanet"
@@ -38,28 +37,12 @@ type filter struct {
 
 func newFilter(text arpanet.Text) filter { return filter{modern: text == arpanet.TextModern} }
 
-// shown gives the display text for each printable byte, and 0 for the rest.
-var shown = func() (table [256]byte) {
-	for b := byte(' '); b <= '~'; b++ {
-		table[b] = b
-		if b >= 'a' && b <= 'z' {
-			table[b] -= 'a' - 'A'
-		}
-	}
-	return table
-}()
-
 // append adds the display text for wire to dst.
 func (f *filter) append(dst, wire []byte) []byte {
 	for len(wire) > 0 {
 		if f.state == plain && f.trailing == 0 {
-			start, n := len(dst), 0
-			dst = slices.Grow(dst, len(wire))
-			room := dst[start : start+len(wire)]
-			for ; n < len(wire) && shown[wire[n]] != 0; n++ {
-				room[n] = shown[wire[n]]
-			}
-			if dst, wire = dst[:start+n], wire[n:]; len(wire) == 0 {
+			n := asciiRun(wire)
+			if dst, wire = appendUpper(dst, wire[:n]), wire[n:]; len(wire) == 0 {
 				break
 			}
 		}
@@ -144,8 +127,8 @@ func (f *filter) character(dst []byte, b byte) []byte {
 	}
 	f.trailing = 0
 	switch {
-	case shown[b] != 0:
-		return append(dst, shown[b])
+	case isPrintable(b):
+		return append(dst, upper(b))
 	case b >= 0x80:
 		if ones := bits.LeadingZeros8(^b); ones <= utf8.UTFMax {
 			f.trailing = ones - 1

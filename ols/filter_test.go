@@ -40,6 +40,18 @@ func TestFilterAtEveryCut(t *testing.T) {
 	}
 }
 
+func TestEveryByteAtEveryPlaceInAWord(t *testing.T) {
+	for b := range 256 {
+		for at := range 9 {
+			wire := []byte("`az{@AZ[~ !.......")
+			wire[at] = byte(b)
+			if whole, cut := filtered(arpanet.TextModern, wire), filtered(arpanet.TextModern, slices.Collect(slices.Chunk(wire, 1))...); !bytes.Equal(whole, cut) {
+				t.Fatalf("%q gives %q whole, and %q a byte at a time", wire, whole, cut)
+			}
+		}
+	}
+}
+
 func FuzzFilter(f *testing.F) {
 	f.Add([]byte("a\x1b[1mb\x1b]0;t\a\x1bPq\x1b\\\xc3\xa9\x1b(B\r\n"))
 	f.Fuzz(func(t *testing.T, wire []byte) {
