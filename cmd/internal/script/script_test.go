@@ -1,8 +1,10 @@
 package script
 
 import (
+	"bytes"
 	"errors"
 	"fmt"
+	"math/rand/v2"
 	"strings"
 	"testing"
 
@@ -80,10 +82,29 @@ func TestWaitMatchesOnceAndAcrossPieces(t *testing.T) {
 	}
 	for range 100 {
 		w.Add(make([]byte, 100<<10))
-		w.match("end")
 	}
 	if w.Add([]byte("END")); len(w.text) > 3*maxWritten || !w.match("end") {
 		t.Errorf("it holds %d bytes, or missed the end", len(w.text))
+	}
+}
+
+func TestEndOfAgreesWithIndex(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 2))
+	word := func(n int) (text []byte) {
+		for range n {
+			text = append(text, "EZ@"[random.IntN(3)])
+		}
+		return text
+	}
+	for range 5000 {
+		pattern, text := word(1+random.IntN(4)), word(random.IntN(20))
+		want := bytes.Index(text, pattern)
+		if want >= 0 {
+			want += len(pattern)
+		}
+		if got := endOf(pattern, text); got != want {
+			t.Fatalf("%s in %s: got %d, want %d", pattern, text, got, want)
+		}
 	}
 }
 

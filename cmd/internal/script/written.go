@@ -9,32 +9,53 @@ import (
 const maxWritten = 1 << 20
 
 // Written is the text written to the scope since the last match.
-type Written struct {
-	text     []byte
-	searched int // the text before this holds no whole match of the present wait
-}
+type Written struct{ text []byte }
 
 // Add is for [ols.Config.Written].
 func (w *Written) Add(text []byte) {
 	if drop := len(w.text) - maxWritten; drop > maxWritten {
 		w.text = w.text[:copy(w.text, w.text[drop:])]
-		w.searched = max(0, w.searched-drop)
 	}
 	w.text = append(w.text, text...)
 }
 
 // Forget drops what has been written so far.
-func (w *Written) Forget() { w.text, w.searched = w.text[:0], 0 }
+func (w *Written) Forget() { w.text = w.text[:0] }
 
-// match looks for want, and forgets the text up to its end. The scope has
-// only capitals, so only want needs its case changed.
+// match looks for want, and forgets the text up to its end. If it is not
+// there yet, only what may be its beginning is kept. The scope has only
+// capitals, so only want needs its case changed.
 func (w *Written) match(want string) bool {
 	pattern := []byte(strings.ToUpper(want))
-	from := max(0, w.searched-len(pattern))
-	i := bytes.Index(w.text[from:], pattern)
-	if w.searched = len(w.text); i < 0 {
-		return false
+	end := endOf(pattern, w.text)
+	if end >= 0 {
+		w.text = w.text[end:]
+	} else {
+		w.text = w.text[:copy(w.text, w.text[max(0, len(w.text)-len(pattern)):])]
 	}
-	w.text, w.searched = w.text[from+i+len(pattern):], 0
-	return true
+	return end >= 0
+}
+
+// endOf returns where the first match of pattern ends, or -1. It looks first
+// for the pattern's rarest letter in English, since a search stops at every
+// byte that starts what it looks for.
+func endOf(pattern, text []byte) int {
+	const commonestFirst = " ETAOINSRHLDCUMFPGWYBVKXJQZ"
+	rarity := func(b byte) uint { return uint(strings.IndexByte(commonestFirst, b)) } // greatest for no letter
+	anchor := 0
+	for i, b := range pattern {
+		if rarity(b) > rarity(pattern[anchor]) {
+			anchor = i
+		}
+	}
+	for at := anchor; at <= len(text); at++ {
+		i := bytes.Index(text[at:], pattern[anchor:])
+		if i < 0 {
+			break
+		}
+		if at += i; bytes.HasPrefix(text[at-anchor:], pattern) {
+			return at - anchor + len(pattern)
+		}
+	}
+	return -1
 }
