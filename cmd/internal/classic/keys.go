@@ -48,7 +48,10 @@ func (s *session) escaped(b byte) (keys []byte, act func() error) {
 		return nil, func() error {
 			s.sendLine("")
 			s.printf("\n")
-			defer s.makeRaw()
+			defer func() {
+				s.makeRaw()
+				s.heard = time.Now() // the host was not listened to meanwhile
+			}()
 			return s.prompt()
 		}
 	case afterTilde && b == '.':

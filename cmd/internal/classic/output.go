@@ -35,17 +35,16 @@ func (s *session) show(text []byte) error {
 		text, s.heldCR = append([]byte{'\r'}, text...), false
 	}
 	if native || s.flags[crmod] {
-		s.text = s.foldLines(s.text[:0], text)
-		if text = s.text; s.screen && s.cooked != nil || !native {
+		if text = s.foldLines(text); s.screen && s.cooked != nil || !native {
 			text = bytes.ReplaceAll(text, []byte("\n"), []byte("\r\n"))
 		}
 	}
 	return s.write(text)
 }
 
-// foldLines makes each CR LF an LF, and with crmod each other CR too.
-func (s *session) foldLines(dst, text []byte) []byte {
-	for {
+// foldLines makes each CR LF an LF, and with crmod each other CR too. It works in place.
+func (s *session) foldLines(text []byte) []byte {
+	for dst := text[:0]; ; {
 		i := bytes.IndexByte(text, '\r')
 		if i < 0 {
 			return append(dst, text...)

@@ -8,6 +8,7 @@ import (
 	"os"
 	"os/signal"
 	"strings"
+	"sync"
 	"time"
 
 	"golang.org/x/term"
@@ -30,12 +31,15 @@ type session struct {
 	conn *telnet.Conn
 	out  outbox
 
-	events chan telnet.Event // closed at the end
-	taken  chan struct{}     // the last event's data may be reused
-	closed chan struct{}
+	// The main goroutine holds mu except while it waits, and the reader takes it
+	// to act on each event. Passing events on a channel would halve a flood's speed.
+	mu      sync.Mutex
+	resumed sync.Cond // output may flow again
+	closed  bool
+	heard   time.Time
+	ended   chan error // nil if the host closed
 
 	screen   bool // standard output is a terminal
-	text     []byte
 	heldCR   bool
 	marks    int              // timing marks awaited, while output is hidden
 	markTime <-chan time.Time // when to stop waiting for them
@@ -49,8 +53,10 @@ type session struct {
 func newSession(c *client, host string, nc net.Conn) *session {
 	s := &session{
 		client: c, host: host, screen: term.IsTerminal(int(c.stdout.Fd())), flow: flow{on: true},
-		events: make(chan telnet.Event), taken: make(chan struct{}, 1), closed: make(chan struct{}),
+		ended: make(chan error, 1),
 	}
+	s.resumed.L = &s.mu
+	s.mu.Lock()
 	c.flags[localchars] = c.flags[localchars] || !c.ownLocalchars
 	c.trace.follow(c.flags)
 	c.trace.print(debug, func() string { return fmt.Sprintf("socket: %v to %v\n", nc.LocalAddr(), nc.RemoteAddr()) })
@@ -93,19 +99,23 @@ func (s *session) begin(negotiate bool) {
 }
 
 func (s *session) read() {
-	defer close(s.events)
-	for {
+	var failure error
+	for failure == nil {
 		ev, err := s.conn.ReadEvent()
 		if err != nil {
-			return
+			break
 		}
-		select {
-		case s.events <- ev:
-			<-s.taken
-		case <-s.closed:
-			return
+		s.mu.Lock()
+		for s.flow.stopped && !s.in.ended && !s.closed {
+			s.resumed.Wait()
 		}
+		if !s.closed {
+			failure = s.handle(ev)
+			s.heard = time.Now()
+		}
+		s.mu.Unlock()
 	}
+	s.ended <- failure
 }
 
 // hangUp sends what was typed, for a bounded time, and closes.
@@ -115,7 +125,8 @@ func (c *client) hangUp() {
 		return
 	}
 	c.session = nil
-	close(s.closed)
+	s.closed = true
+	s.release()
 	ctx, cancel := context.WithTimeout(context.Background(), closeWait)
 	defer cancel()
 	context.AfterFunc(ctx, func() { _ = s.conn.Close() })
@@ -141,40 +152,53 @@ func (c *client) converse() error {
 	return nil
 }
 
+// release lets the reader act.
+func (s *session) release() {
+	s.resumed.Signal()
+	s.mu.Unlock()
+}
+
+// step waits for one thing, and acts on it.
 func (s *session) step(resized <-chan os.Signal) error {
 	if len(s.in.pending) > 0 {
 		return s.takeInput()
 	}
 	var keys <-chan []byte
 	var silence <-chan time.Time
-	events, waiting := s.events, s.out.waiting()
-	switch {
+	switch waiting := s.out.waiting(); {
 	case !s.in.ended && waiting < maxWaiting:
 		keys = s.in.next()
 	case s.in.ended && waiting == 0 && s.linger > 0:
-		silence = time.After(s.linger)
+		silence = time.After(s.linger - time.Since(s.heard))
 	}
-	if s.flow.stopped && !s.in.ended {
-		events = nil
-	}
+	markTime := s.markTime
+	s.release()
 	select {
 	case chunk := <-keys:
+		s.mu.Lock()
 		s.trace.dump(termdata, false, chunk)
 		s.in.got(chunk)
-	case ev, open := <-events:
-		if !open {
-			return s.end("Connection closed by foreign host.\n")
+		s.heard = time.Now() // silence counts from the end of the input
+	case failure := <-s.ended:
+		if s.mu.Lock(); failure != nil {
+			return failure
 		}
-		defer func() { s.taken <- struct{}{} }()
-		return s.handle(ev)
+		return s.end("Connection closed by foreign host.\n")
 	case <-silence:
-		return s.end("Connection closed.\n")
-	case <-s.markTime:
+		if s.mu.Lock(); time.Since(s.heard) >= s.linger {
+			return s.end("Connection closed.\n")
+		}
+	case <-markTime:
+		s.mu.Lock()
 		return s.unhide()
 	case <-s.out.progress:
+		s.mu.Lock()
+		s.heard = time.Now()
 	case <-resized:
+		s.mu.Lock()
 		s.reportSize()
 	case signal := <-s.signals:
+		s.mu.Lock()
 		return s.signalled(signal)
 	}
 	return nil
