@@ -259,6 +259,9 @@ func BenchmarkIdle(b *testing.B) {
 	time.Sleep(time.Second) // for the erase to fade
 	for b.Loop() {
 		output, cpu := used()
+		if cpu == 0 {
+			b.Fatal("this kernel does not count CPU time in schedstat")
+		}
 		time.Sleep(10 * time.Second)
 		outputAfter, cpuAfter := used()
 		b.ReportMetric(float64(outputAfter-output), "bytes/10s")

@@ -59,8 +59,9 @@ func (u *ui) present(frame *tube.Frame) {
 	if fresh {
 		u.picture.remove(u)
 		u.shown = make([]cell, len(c.cells))
-		u.screen.Clear()
-		u.screen.Sync() // takes the new size, and wipes any sixels
+		if image.Pt(u.screen.Size()) != c.size {
+			u.screen.Sync() // takes the new size
+		}
 	}
 	c.fill(area, u.theme.plain)
 	if c.cursor.In(area) {
@@ -75,7 +76,11 @@ func (u *ui) present(frame *tube.Frame) {
 	}
 	if u.cursor = c.cursor; changed {
 		u.screen.ShowCursor(c.cursor.X, c.cursor.Y)
-		u.screen.Show()
+		if fresh {
+			u.screen.Sync() // also wipes any sixels
+		} else {
+			u.screen.Show()
+		}
 	}
 	if !area.Empty() {
 		u.picture.send(u, area, frame)

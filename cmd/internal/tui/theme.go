@@ -1,6 +1,9 @@
 package tui
 
 import (
+	"image/color"
+
+	"github.com/charmbracelet/x/ansi"
 	"github.com/gdamore/tcell/v2"
 
 	"olstelnet/scope"
@@ -46,7 +49,13 @@ func newTheme(colours int) theme {
 			caps:   [2]tcell.Style{key, key}, level: key.Background(tcell.ColorTeal), lit: flooded, next: key.Background(tcell.ColorOlive),
 		}
 	}
-	rgb := tcell.NewHexColor
+	rgb := func(hex int32) tcell.Color {
+		if colours > 256 {
+			return tcell.NewHexColor(hex)
+		}
+		// tcell would find the nearest of the 256 itself, but takes 5 ms over it.
+		return tcell.PaletteColor(int(ansi.Convert256(color.RGBA{uint8(hex >> 16), uint8(hex >> 8), uint8(hex), 0xFF})))
+	}
 	const black, amber = 0x0a0a0a, 0xffc857
 	text := func(fg int32) tcell.Style { return on(rgb(fg), rgb(black)) }
 	t := theme{
