@@ -106,6 +106,11 @@ func TestScopeAgainstUnixServers(t *testing.T) {
 	}
 }
 
+func TestConnectAgainstInetutils(t *testing.T) {
+	x := screen(t, "connect", "127.0.0.1", inetutilsServer(t))
+	x.sees("READY ON DUMB").sees("> ").send("one\r").sees("│> ONE ").sees("GOT 1:ONE.").send("bye\r").sees("INPUT ERROR - CODE = 8").send(f10).ends(0)
+}
+
 func TestCommandsAgainstInetutils(t *testing.T) {
 	t.Parallel()
 	got := runOLS(dial5+"wait ready on dumb\nwait >\nsend ayt\nwait [yes]\nsend synch\nsend ip\nwait caught\nkeys \"x\" RETURN\nwait got 1:x.\nsend logout",

@@ -8,6 +8,7 @@ import (
 	"net"
 	"os"
 	"os/exec"
+	"os/user"
 	"path/filepath"
 	"regexp"
 	"strconv"
@@ -95,11 +96,13 @@ func (w *wire) play(t *testing.T, x *terminal, isDebian bool, exchanges []exchan
 			t.Fatalf("step %d (%+q): sent %q, want %q", i, e.host+e.keys+e.command, sent(), want)
 		}
 		w.seen += len(want)
-		// Once this is through, the client is back in its session and has set its terminal.
+		// Once this is through, Debian's client is back in its session and has set its terminal.
 		_, _ = fmt.Fprintf(w.conn, "\xff\xfd\xc8")
 		eventually(t, func() bool { return sent() == "\xff\xfc\xc8" }, func() string { return fmt.Sprintf("after step %d: sent %q", i, sent()) })
 		w.seen += 3
-		x.expect(e.shows)
+		if x.expect(e.shows); !isDebian { // ours answers even from its prompt, but is always raw in a session
+			x.awaitCanonical(false)
+		}
 	}
 }
 
@@ -254,6 +257,27 @@ func TestLinemodeAgainstInetutils(t *testing.T) {
 	x := start(t, nil, binary, "telnet", "127.0.0.1", "-"+inetutilsServer(t, "--linemode")).expect("ready on").expect("> ")
 	x.command("status").expect("LINEMODE option\r\nLocal line editing").awaitCanonical(false)
 	x.send("junk\x15onx\x7fe\r").expect("got 1:one.").send("bye\r").expect("closed by foreign host").ends(0)
+}
+
+func TestFlags(t *testing.T) {
+	t.Parallel()
+	const askUser = "\xff\xfd\x27\xff\xfa\x27\x01\xff\xf0"
+	me, _ := user.Current()
+	trace := filepath.Join(t.TempDir(), "trace")
+	for flags, exchanges := range map[string][]exchange{
+		"-8":              {{sends: "\xff\xfd\x00\xff\xfb\x00"}},
+		"-L":              {{sends: "\xff\xfb\x00"}},
+		"-E":              {{keys: "\x1d\r", sends: "\x1d\r\n"}},
+		"-a":              {{host: askUser, sends: "\xff\xfb\x27" + sb(39, "\x00\x00USER\x01"+me.Username)}},
+		"-K -l me":        {{host: askUser, sends: "\xff\xfb\x27" + sb(39, "\x00")}},
+		"-cd -n " + trace: {{command: "display skiprc", shows: "will skip"}},
+	} {
+		w := newWire(t)
+		w.play(t, start(t, nil, append([]string{binary, "telnet", "127.0.0.1", w.port}, strings.Fields(flags)...)...), false, exchanges)
+	}
+	if !strings.Contains(readFile(trace), "socket: 127.0.0.1:") {
+		t.Errorf("the trace has %q", readFile(trace))
+	}
 }
 
 func TestRloginEscape(t *testing.T) {
