@@ -4,8 +4,9 @@ import "slices"
 
 // The bounds on what waits to be shown and to be sent.
 const (
-	maxBacklog = 1 << 20 // past it the host is not read, and TCP holds the rest
-	maxUnsent  = 4 << 20 // past it, in keys or in their echo, keys are refused
+	maxBacklog = 1 << 20  // past it the host is not read, and TCP holds the rest
+	maxOverrun = 16 << 20 // the same, while a Synch is on its way: more than TCP holds
+	maxUnsent  = 4 << 20  // past it, in keys or in their echo, keys are refused
 	maxPiece   = 64 << 10
 	pieceCost  = 64 // so that pieces with no text are bounded too
 )
@@ -22,6 +23,7 @@ type piece struct {
 type backlog struct {
 	pieces []piece
 	size   int    // bytes of text not yet shown
+	echoes int    // those of them that are echo
 	spare  []byte // the buffer of the last piece shown, which saves a flood from making garbage
 }
 
@@ -39,7 +41,13 @@ func (b *backlog) addText(text []byte, echo bool) {
 		last++
 	}
 	b.pieces[last].text = append(b.pieces[last].text, text...)
-	b.size += len(text)
+	b.count(len(text), echo)
+}
+
+func (b *backlog) count(n int, echo bool) {
+	if b.size += n; echo {
+		b.echoes += n
+	}
 }
 
 func (b *backlog) addStop(err error) { b.pieces = append(b.pieces, piece{stop: err}) }
@@ -62,7 +70,7 @@ func (b *backlog) take(limit int, show func([]byte) int) (taken int, stop error)
 		p := &b.pieces[0]
 		n := show(p.text[p.shown:min(len(p.text), p.shown+limit-taken)])
 		taken += n
-		b.size -= n
+		b.count(-n, p.echo)
 		if p.shown += n; p.shown < len(p.text) {
 			break
 		}

@@ -28,20 +28,21 @@ type line struct {
 	ctx    context.Context
 	cancel context.CancelFunc
 
-	mu      sync.Mutex
-	changed sync.Cond
-	conn    *telnet.Conn // nil until open
-	size    scope.Size
-	backlog backlog
-	outbox  []byte // codes and Commands
-	sending int    // taken from the outbox, and not yet with the network
-	heard   int    // counts events from the host
-	news    news
-	hollow  bool  // the host has withdrawn its echo, and sent no text since
-	blocked bool  // the simulated network is not passing the host's text
-	ended   bool  // the backlog has its last stop
-	closing bool  // the console has let go
-	failure error // the first, a *lineError
+	mu           sync.Mutex
+	changed      sync.Cond
+	conn         *telnet.Conn // nil until open
+	size         scope.Size
+	backlog      backlog
+	outbox       []byte // codes and Commands
+	sending      int    // taken from the outbox, and not yet with the network
+	heard        int    // counts events from the host
+	news         news
+	interrupting bool  // the user has tried to stop a flood that fills the backlog
+	hollow       bool  // the host has withdrawn its echo, and sent no text since
+	blocked      bool  // the simulated network is not passing the host's text
+	ended        bool  // the backlog has its last stop
+	closing      bool  // the console has let go
+	failure      error // the first, a *lineError
 }
 
 // news is a set of things to tell the user at once, ahead of the backlog.

@@ -77,9 +77,17 @@ func (l *line) deliver(conn *telnet.Conn, ev telnet.Event, text []byte, told new
 		l.backlog.addStop(errInterrupted)
 	}
 	l.nudge()
-	// A pending Synch lets the reader past the bound, since it will empty the
-	// backlog; but not without limit, for a Synch leaves interrupts in it.
-	for l.backlog.full() && !l.closing && (l.backlog.weight() > 2*maxUnsent || !conn.UrgentPending()) {
+	for !l.closing && !l.hasRoom(conn) {
 		l.changed.Wait()
 	}
+}
+
+// hasRoom reports whether the host may be read. A Synch waits behind all that
+// TCP holds, so the backlog may overrun when one has come or is likely to.
+func (l *line) hasRoom(conn *telnet.Conn) bool {
+	if !l.backlog.full() || l.backlog.weight() >= maxOverrun {
+		l.interrupting = false
+		return !l.backlog.full()
+	}
+	return l.interrupting || conn.UrgentPending()
 }

@@ -3,6 +3,7 @@ package ols
 import (
 	"errors"
 	"fmt"
+	"slices"
 	"time"
 
 	"olstelnet/keyboard"
@@ -91,10 +92,11 @@ func (c *Console) transmit() {
 		if l.ended || t.withheld {
 			return
 		}
-		room := max(0, maxUnsent-max(len(l.outbox), l.backlog.weight()))
+		room := max(0, maxUnsent-max(len(l.outbox), l.backlog.echoes))
 		keys := t.struck[:min(room, len(t.struck))]
 		refused = len(t.struck) - len(keys)
 		l.outbox = append(l.outbox, keys...)
+		l.interrupting = l.interrupting || slices.ContainsFunc(keys, isAttention)
 		// An offer made straight after a withdrawal, with no prompt, hides no
 		// password: telnet-chatd does that after every key, and never echoes.
 		hostEchoes := l.conn != nil && l.conn.Enabled(telnet.Remote, telnet.Echo) && !l.hollow
@@ -115,6 +117,11 @@ func (c *Console) transmit() {
 		c.fail("Keys are being refused: %d MiB of them already wait for the host or the scope.", maxUnsent>>20)
 	}
 	t.refusing = refused > 0
+}
+
+// isAttention reports whether a code or Command is one that hosts stop a program for.
+func isAttention(b byte) bool {
+	return slices.Contains([]byte{'C' - '@', 'O' - '@', 'Z' - '@', '\\' - '@', byte(IP), byte(AO), byte(BRK)}, b)
 }
 
 // stopFor puts an error of the simulated network in the backlog, after the

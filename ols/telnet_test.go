@@ -215,6 +215,23 @@ func TestOnlyASynchDropsTheBacklog(t *testing.T) {
 	r.wrote("FRESH TEXT")
 }
 
+func TestControlCStopsAFloodThatHasFilledEveryBuffer(t *testing.T) {
+	r := newRig(t, setup{Config: Config{Baud: 2400}}).connect()
+	host := telnet.NewConn(r.host, telnet.Config{})
+	defer host.Close()
+	go func() {
+		_, _ = host.Write([]byte(strings.Repeat("y", 12<<20)))
+		host.SendSynch()
+		_, _ = host.Write([]byte("stopped"))
+	}()
+	r.until("the backlog is full", func() (full bool) {
+		r.telnet.line.update(func() { full = r.telnet.line.backlog.full() })
+		return full
+	})
+	r.typeIn("\x03")
+	r.until("the Synch comes", func() bool { return r.Status().Backlog == len("stopped") })
+}
+
 func TestInterruptStopsAfterItsTextAndLogResumes(t *testing.T) {
 	for wire, protocol := range map[string]telnet.Protocol{"\xff\xf4": telnet.RFC854, "\xff\xf3": telnet.RFC854, "\x81": telnet.RFC158} {
 		r := newRig(t, setup{line: arpanet.Line{Protocol: protocol}}).connect()
