@@ -185,7 +185,10 @@ func TestAbortOutputAndControlCSendASynch(t *testing.T) {
 	c.does("\r", "y\r\n")
 	c.does("\x03", "")
 	c.awaits(isSynch)
-	c.does("", "stopped")
+	c.text = ""
+	if stale := c.does("", "stopped"); len(stale) > 2100 {
+		t.Errorf("%d bytes of old output followed the Synch", len(stale))
+	}
 }
 
 func TestLastOutputAlwaysArrives(t *testing.T) {

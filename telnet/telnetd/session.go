@@ -159,15 +159,23 @@ func (x *session) watch(exited <-chan struct{}) (why, farewell string) {
 
 // relay sends the program's output until there can be no more.
 func (x *session) relay() {
-	const worthASynch = 1024 // some clients garble a Synch, so a short backlog is let be
+	const (
+		worthASynch          = 1024 // some clients garble a Synch, so a short backlog is let be
+		staleRead, freshTail = 2048, 128
+	)
 	buf := make([]byte, 16<<10)
 	var text []byte
-	for sent, afterCR := 0, false; ; {
+	for sent, afterCR, synched := 0, false, false; ; {
 		output, flushed, err := x.tty.read(buf)
 		if err != nil {
 			return
 		}
-		if flushed && sent >= worthASynch {
+		// Linux leaves one buffer of old output unflushed. A long read straight
+		// after a flush is that, with at most a new prompt at its end.
+		if synched && len(output) >= staleRead {
+			output = output[len(output)-freshTail:]
+		}
+		if synched = flushed && sent >= worthASynch; synched {
 			x.conn.SendSynch()
 			sent = 0
 		}
