@@ -96,7 +96,7 @@ func (l *line) run(network *arpanet.Network) (unsent int) {
 	l.offer(conn)
 	l.update(func() {
 		l.conn = conn
-		conn.SetWindowSize(l.size.Cols, l.size.Rows-scope.StripRows)
+		l.reportSize()
 	})
 	l.nudge()
 
@@ -117,12 +117,8 @@ func (l *line) run(network *arpanet.Network) (unsent int) {
 }
 
 func (l *line) abandoned() int {
-	l.mu.Lock()
-	defer l.mu.Unlock()
-	if l.ended { // the error on the scope has said enough
-		return 0
-	}
-	return len(l.outbox) + l.sending
+	_, unsent := l.waiting()
+	return unsent
 }
 
 func (l *line) config(network *arpanet.Network) telnet.Config {
@@ -193,15 +189,18 @@ func (l *line) close() {
 func (l *line) resize(size scope.Size) {
 	l.update(func() {
 		if l.size = size; l.conn != nil {
-			l.conn.SetWindowSize(size.Cols, size.Rows-scope.StripRows)
+			l.reportSize()
 		}
 	})
 }
 
+// reportSize gives NAWS the scope's text area. The caller holds the lock.
+func (l *line) reportSize() { l.conn.SetWindowSize(l.size.Cols, l.size.Rows-scope.StripRows) }
+
 func (l *line) waiting() (backlog, unsent int) {
 	l.mu.Lock()
 	defer l.mu.Unlock()
-	if l.ended {
+	if l.ended { // the error on the scope has said enough
 		return l.backlog.size, 0
 	}
 	return l.backlog.size, len(l.outbox) + l.sending
