@@ -36,9 +36,7 @@ func (n *Network) Call(number SiteNumber, socket Socket) (*Call, error) {
 		code = 12
 	}
 	if code != 0 {
-		err := &Error{Operation: Connect, Code: code, Site: number}
-		n.note("%v: %s", err, err.Explain().Meaning)
-		return nil, err
+		return nil, n.noted(&Error{Operation: Connect, Code: code, Site: number})
 	}
 	c := &Call{Site: site, Socket: socket, Address: site.Addresses[socket], Line: site.Line, n: n, receive: SocketConnect, send: SocketConnect}
 	if c.Address == "" {
@@ -155,9 +153,7 @@ func (c *Call) abort(op Operation, code Code, cause error) error {
 		c.n.control(in, cls, uint32(c.Socket), userSocket)
 		c.n.control(out, cls, userSocket, uint32(c.Socket))
 	}
-	err := &Error{Operation: op, Code: code, Site: c.Site.Number, Err: cause}
-	c.n.note("%v: %s", err, err.Explain().Meaning)
-	return err
+	return c.n.noted(&Error{Operation: op, Code: code, Site: c.Site.Number, Err: cause})
 }
 
 // Purge closes the console's sockets, as CON RETURN and I DEL RETURN do.

@@ -82,6 +82,12 @@ func (n *Network) note(format string, args ...any) {
 	n.record(Entry{Simulated: true, Words: fmt.Sprintf(format, args...)})
 }
 
+// noted puts an error and its meaning in the trace, and returns it.
+func (n *Network) noted(err *Error) error {
+	n.note("%v: %s", err, err.Explain().Meaning)
+	return err
+}
+
 func routeWords(route []IMP) string {
 	if route == nil {
 		return "with no route"
