@@ -6,6 +6,7 @@ import (
 	"math"
 	"slices"
 	"strings"
+	"sync"
 
 	"olstelnet/assets"
 )
@@ -16,7 +17,10 @@ type point struct{ x, y float64 }
 // A font is the strokes of each glyph.
 type font map[rune][][]point
 
-func loadFont() font {
+// loadFont parses the font once, since every resize makes a new pen.
+var loadFont = sync.OnceValue(parseFont)
+
+func parseFont() font {
 	f := font{}
 	for _, row := range assets.Table("font.txt") {
 		name, strokes, _ := strings.Cut(row[0], " ")

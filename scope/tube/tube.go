@@ -56,7 +56,11 @@ type Tube struct {
 // New returns a tube whose picture is of the given size in pixels. The
 // characters are as large as fits, in a frame no squatter than 5:7.
 func New(size scope.Size, pixels image.Point) *Tube {
-	cell := CellSize(size, pixels)
+	return newTube(size, pixels, CellSize(size, pixels))
+}
+
+// newTube centres cells of the given size in the picture.
+func newTube(size scope.Size, pixels, cell image.Point) *Tube {
 	return &Tube{
 		size: size, pen: newPen(cell),
 		origin: pixels.Sub(image.Pt(cell.X*size.Cols, cell.Y*size.Rows)).Div(2),
@@ -174,9 +178,8 @@ func (t *Tube) shine(r rune, strength int, reach, clip image.Rectangle) {
 func Picture(s *scope.Scope) *image.Paletted {
 	size := s.Size()
 	unit := max(3, 200/size.Cols)
-	t := New(size, image.Pt(5*unit*(size.Cols+2), 7*unit*(size.Rows+1)))
-	t.pen = newPen(image.Pt(5*unit, 7*unit))
-	t.origin = image.Pt(5*unit, 7*unit/2)
+	cell := image.Pt(5*unit, 7*unit)
+	t := newTube(size, image.Pt(cell.X*(size.Cols+2), cell.Y*(size.Rows+1)), cell)
 	f := new(Phosphor).Look(s, time.Time{})
 	for i := range f.Spots {
 		f.Spots[i].Beam = false
