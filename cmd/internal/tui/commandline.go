@@ -58,7 +58,7 @@ func (c *commandLine) paste(text string) {
 
 func (c *commandLine) key(u *ui, ev *tcell.EventKey) {
 	switch text := c.field.GetText(); {
-	case ev.Key() == tcell.KeyEscape || u.isControlC(ev):
+	case ev.Key() == tcell.KeyEscape || isControlC(ev):
 		u.line = nil
 	case ev.Key() == tcell.KeyTab:
 		c.field.SetText(complete(text))

@@ -23,9 +23,9 @@ func keys(k ...keyboard.Key) []keyboard.Key { return k }
 
 func (u *ui) hint(s ols.Status) hint {
 	switch {
-	case u.show.demo && (u.panel == nil || u.panel.live()):
+	case u.show.demo && !u.modal():
 		return hint{text: u.show.caption}
-	case u.panel != nil && !u.panel.live():
+	case u.modal():
 		return u.panel.hint(u)
 	}
 	h := u.consoleHint(s)

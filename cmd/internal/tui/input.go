@@ -82,23 +82,23 @@ func (u *ui) key(ev *tcell.EventKey) {
 		key = tcell.KeyCtrlRightSq
 	}
 	u.notice = ""
-	switch {
+	switch isFKey := key >= tcell.KeyF1 && key <= tcell.KeyF12; {
 	case key == tcell.KeyF20:
 		u.paste()
-	case key == tcell.KeyF10 || u.layout.fits() && u.line == nil && u.panel == nil && u.show.demo && u.isControlC(ev):
+	case key == tcell.KeyF10 || u.layout.fits() && u.line == nil && u.panel == nil && u.show.demo && isControlC(ev):
 		u.quitting = true
 	case u.line != nil && key == tcell.KeyCtrlRightSq: // twice sends the code itself
 		u.line = nil
 		u.userStrikes(keyboard.Sort)
-	case u.line != nil && (key < tcell.KeyF1 || key > tcell.KeyF12):
+	case u.line != nil && !isFKey:
 		u.line.key(u, ev)
-	case u.show.demo && u.line == nil && (u.panel == nil || u.panel.live()) && (key < tcell.KeyF1 || key > tcell.KeyF12) && key != tcell.KeyCtrlRightSq:
+	case u.show.demo && u.line == nil && !u.modal() && !isFKey && key != tcell.KeyCtrlRightSq:
 		u.show.key(u, ev)
 	case u.panel != nil && key == tcell.KeyEscape:
 		u.panel = nil
 	case u.panel != nil && u.panel.key(u, ev):
 	case u.functionKey(key):
-	case u.panel == nil || u.panel.live():
+	case !u.modal():
 		if keys, err := keysFor(ev); err != nil {
 			u.notice = sentence(err)
 		} else if len(keys) > 0 {
@@ -107,7 +107,10 @@ func (u *ui) key(ev *tcell.EventKey) {
 	}
 }
 
-func (u *ui) isControlC(ev *tcell.EventKey) bool {
+// modal reports whether a panel is open that keeps keys from the console.
+func (u *ui) modal() bool { return u.panel != nil && !u.panel.live() }
+
+func isControlC(ev *tcell.EventKey) bool {
 	code, ok := controlCode(ev)
 	return ok && code == 'C'-'@'
 }
@@ -144,7 +147,7 @@ func (u *ui) functionKey(key tcell.Key) bool {
 
 // userStrikes strikes keys for the user, who thereby takes over from any script.
 func (u *ui) userStrikes(keys ...keyboard.Key) {
-	if u.panel != nil && !u.panel.live() {
+	if u.modal() {
 		u.panel = nil
 	}
 	u.show.yield()

@@ -19,7 +19,6 @@ type show struct {
 	paused   bool      // by the viewer
 	stepping bool      // hurrying on to the next caption
 	heldAt   time.Time // when it stopped for a pause or a panel
-	holding  bool      // a panel hides it for now
 }
 
 const dialTempo = 120 * time.Millisecond
@@ -54,13 +53,10 @@ func (s *show) perform(u *ui, step script.Step) {
 	}
 }
 
-// hold keeps the script from the next advance.
-func (s *show) hold() { s.holding = true }
-
-// advance plays on, and returns when it next wants to, or zero.
+// advance plays on, and returns when it next wants to, or zero. A demo waits while it cannot be seen.
 func (s *show) advance(u *ui, now time.Time) (next time.Time, acted bool) {
-	p, held := s.player, s.demo && (s.holding || s.paused && !s.stepping)
-	s.holding = false
+	hidden := !u.layout.fits() || u.modal()
+	p, held := s.player, s.demo && (hidden || s.paused && !s.stepping)
 	switch {
 	case p == nil:
 		return time.Time{}, false
@@ -77,7 +73,7 @@ func (s *show) advance(u *ui, now time.Time) (next time.Time, acted bool) {
 	next, err := p.Advance(now)
 	if s.stepping { // a wait is still waited for, but briefly
 		next = earliest(next, now.Add(5*time.Millisecond))
-		if u.console.Status().Backlog > 0 && u.console.Status().Mode == ols.Online {
+		if status := u.console.Status(); status.Backlog > 0 && status.Mode == ols.Online {
 			u.console.Hurry()
 		}
 	}

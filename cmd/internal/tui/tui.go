@@ -180,9 +180,6 @@ func (u *ui) loop(ctx context.Context) error {
 	var drawAt, notBefore time.Time // drawAt is zero once all has settled
 	for changed := true; !u.quitting; {
 		now := time.Now()
-		if !u.layout.fits() || u.panel != nil && !u.panel.live() {
-			u.show.hold()
-		}
 		playAt, acted := u.show.advance(u, now)
 		if changed || acted {
 			drawAt = earliest(drawAt, latest(now, notBefore))
