@@ -95,15 +95,17 @@ func (u *ui) drawFrame(s ols.Status) {
 	if s.Last.Sent {
 		last = fmt.Sprintf("%s → %v %02X", u.cap(s.Last.Key), s.Last.Code, uint8(s.Last.Code))
 	}
-	c.labels(frame, frame.Max.Y-1, "F8 faults · F9 network · F12 RESET", last, u.theme.faint)
+	const between = " · "
+	var labels []string
 	x := frame.Min.X + 2
 	for _, b := range []struct {
 		label string
 		key   tcell.Key
 	}{{"F8 faults", tcell.KeyF8}, {"F9 network", tcell.KeyF9}, {"F12 RESET", tcell.KeyF12}} {
 		u.addButton(x, frame.Max.Y-1, width(b.label), func() { u.functionKey(b.key) })
-		x += width(b.label) + 3
+		labels, x = append(labels, b.label), x+width(b.label+between)
 	}
+	c.labels(frame, frame.Max.Y-1, strings.Join(labels, between), last, u.theme.faint)
 }
 
 // state is the words at the top right.
