@@ -250,8 +250,9 @@ func TestHelpAndAdviceFit80Columns(t *testing.T) {
 			t.Errorf("too long: %s", line)
 		}
 	}
-	if i := slices.IndexFunc(newGuide().cues, func(row []string) bool { return len(row) != 2 || width(row[1]) > 78 }); i >= 0 {
-		t.Errorf("too long: %q", newGuide().cues[i])
+	cues := assets.Table("guide.tsv")
+	if i := slices.IndexFunc(cues, func(row []string) bool { return len(row) != 2 || width(row[1]) > 78 }); i >= 0 {
+		t.Errorf("too long: %q", cues[i])
 	}
 	u, _ := still(t, Config{})
 	u.console = ols.New(ols.Config{Scope: u.console.Scope(), Network: arpanet.New(arpanet.Config{})})
