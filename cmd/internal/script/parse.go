@@ -129,7 +129,7 @@ func (p *parser) arguments(step *Step, rest string) (err error) {
 		step.Keys, err = Strokes(rest)
 		p.cased = false
 	case Pause:
-		if step.Pause, err = time.ParseDuration(strings.ToLower(strings.ReplaceAll(step.Text, " ", ""))); err != nil || step.Pause < 0 {
+		if step.Pause, err = textfile.ParseDuration(step.Text); err != nil || step.Pause < 0 {
 			err = fmt.Errorf("%q is not a time: give it with its unit, such as 300ms or 2s", suggest.Clip(step.Text))
 		}
 	case Show:

@@ -9,6 +9,7 @@ import (
 	"unicode"
 
 	"olstelnet/cmd/internal/suggest"
+	"olstelnet/cmd/internal/textfile"
 	"olstelnet/ols/arpanet"
 	"olstelnet/telnet"
 )
@@ -42,7 +43,7 @@ func Settings() []Setting {
 			return telnet.CheckLocation(value)
 		}},
 		{Name: "pace", Help: "`DELAY` between characters sent, such as 20ms", Set: func(l *arpanet.Line, value string) (err error) {
-			l.Pace, err = time.ParseDuration(strings.ToLower(strings.ReplaceAll(value, " ", "")))
+			l.Pace, err = textfile.ParseDuration(value)
 			if err != nil || l.Pace < 0 || l.Pace > maxPace {
 				return fmt.Errorf("%q is not a pace: give a delay of at most %v with its unit, such as \"20ms\"", suggest.Clip(value), maxPace)
 			}
