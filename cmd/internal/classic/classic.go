@@ -22,8 +22,8 @@ const (
 	exitUsage  = 64
 )
 
-// DefaultLinger is how long a host may be silent after the input has ended.
-const DefaultLinger = 2 * time.Second
+// defaultLinger is how long a host may be silent after the input has ended.
+const defaultLinger = 2 * time.Second
 
 // An exit ends the program, from however deep in a command.
 type exit int
@@ -62,7 +62,7 @@ type client struct {
 func Main(args []string, stdin, stdout, stderr *os.File) int {
 	c := &client{
 		in: newInput(stdin), stdin: stdin, stdout: stdout, stderr: stderr, tty: term.IsTerminal(int(stdin.Fd())),
-		terminal: termios.Read(stdin), signals: make(chan os.Signal, 4), env: newEnvironment(), linger: DefaultLinger,
+		terminal: termios.Read(stdin), signals: make(chan os.Signal, 4), env: newEnvironment(), linger: defaultLinger,
 	}
 	c.chars, c.flags = newCharacters(c.terminal), map[toggle]bool{autoflush: !c.terminal.NoFlush, localchars: true}
 	c.trace.stdout = stdout

@@ -117,7 +117,7 @@ func (c *client) commands() []word {
 	return []word{
 		{"close", "close current connection", c.connected(c.close)},
 		{"logout", "ask the host to log you out and close", c.connected(func([]string) error {
-			c.session.out.do(func(conn *telnet.Conn) { conn.Enable(telnet.Remote, telnet.Logout) })
+			c.session.request(telnet.Remote, telnet.Logout, true)
 			return nil
 		})},
 		{"display", "display operating parameters", c.display},

@@ -31,7 +31,7 @@ func Flags() *pflag.FlagSet {
 	f.StringP("user", "l", "", "send this `NAME` as USER")
 	f.StringP("trace", "n", "", "write traces to `FILE`")
 	f.BoolP("rlogin", "r", false, "escape with ~ at the start of a line, as rlogin does")
-	f.Duration("linger", DefaultLinger, "after the input ends, close once the host is silent for this `TIME`; 0 waits for it to close")
+	f.Duration("linger", defaultLinger, "after the input ends, close once the host is silent for this `TIME`; 0 waits for it to close")
 	f.BoolP("encrypt", "x", false, "not built: exits without connecting")
 	f.BoolP("forward", "f", false, "not built (Kerberos)")
 	f.BoolP("forwardable", "F", false, "not built (Kerberos)")
@@ -43,8 +43,11 @@ func Flags() *pflag.FlagSet {
 // isPort reports whether a word after the host is -PORT and not a flag.
 func isPort(word string) bool {
 	port, dashed := strings.CutPrefix(word, "-")
+	if !dashed || len(port) < 2 {
+		return false
+	}
 	_, err := net.LookupPort("tcp", port)
-	return dashed && len(port) > 1 && err == nil
+	return err == nil
 }
 
 // parseFlags acts on the flags, and returns the host and port.
