@@ -44,6 +44,8 @@ func demoText(name string) string {
 	return text
 }
 
+func demoNames() []string { return slices.Concat(lessons, codeDemos()) }
+
 func demoCommand() *cobra.Command {
 	var f screenFlags
 	var printIt bool
@@ -57,7 +59,7 @@ Space pauses, any other key steps on, and Esc hands you the keyboard.`,
   ols demo connect-36
   ols demo --print routing > mine.ols`,
 		Args:              cobra.MaximumNArgs(1),
-		ValidArgsFunction: cobra.FixedCompletions(slices.Concat(lessons, codeDemos()), cobra.ShellCompDirectiveDefault),
+		ValidArgsFunction: cobra.FixedCompletions(demoNames(), cobra.ShellCompDirectiveDefault),
 		RunE: action(func(ctx context.Context, cmd *cobra.Command, args []string) error {
 			if len(args) == 0 && printIt {
 				return usagef("--print needs a demo's name, as in: ols demo --print tour")
@@ -92,7 +94,7 @@ Space pauses, any other key steps on, and Esc hands you the keyboard.`,
 }
 
 func findDemo(word string) (text string, builtIn bool, err error) {
-	names := slices.Concat(lessons, codeDemos())
+	names := demoNames()
 	i, err := suggest.Pick("a demo or a file", word, names)
 	if err == nil {
 		return demoText(names[i]), true, nil
@@ -107,7 +109,7 @@ func findDemo(word string) (text string, builtIn bool, err error) {
 // listDemos takes each demo's description from the comment that it starts with.
 func listDemos(w io.Writer) error {
 	var rows [][]string
-	for _, name := range slices.Concat(lessons, codeDemos()) {
+	for _, name := range demoNames() {
 		about, _, _ := strings.Cut(demoText(name), "\n")
 		rows = append(rows, []string{name, strings.TrimPrefix(about, "# ")})
 	}

@@ -55,19 +55,19 @@ func readScript(ctx context.Context, cmd *cobra.Command, args []string) (name, t
 		text, err = textfile.ReadFile(args[0])
 		return args[0], text, err
 	}
-	name = "standard input"
+	const stdin = "standard input"
 	done := make(chan error, 1)
 	var read string
 	go func() {
 		var err error
-		read, err = textfile.Read("standard input", cmd.InOrStdin())
+		read, err = textfile.Read(stdin, cmd.InOrStdin())
 		done <- err
 	}()
 	select {
 	case err = <-done:
-		return name, read, err
+		return stdin, read, err
 	case <-ctx.Done():
-		return name, "", context.Cause(ctx)
+		return stdin, "", context.Cause(ctx)
 	}
 }
 

@@ -61,7 +61,7 @@ func TestTranscripts(t *testing.T) {
 var faultLine = regexp.MustCompile(`(?m)^fault .*$`)
 
 func TestDemos(t *testing.T) {
-	for _, name := range slices.Concat(lessons, codeDemos()) {
+	for _, name := range demoNames() {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
 			text := runOLS("", "demo", "--print", name).mustPass(t).stdout
