@@ -124,12 +124,10 @@ func (m *machine) users() (list []entry) {
 }
 
 // tellUser puts a line on every terminal where a user is logged in.
-func (m *machine) tellUser(user, text string) (told bool) {
+func (m *machine) tellUser(user, text string) {
 	for _, e := range m.users() {
 		if e.user == user {
 			e.job.tell(text)
-			told = true
 		}
 	}
-	return told
 }
