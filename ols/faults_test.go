@@ -156,6 +156,18 @@ func TestKeysBeyondTheBoundAreRefusedAloud(t *testing.T) {
 	r.isTold("keys were still unsent")
 }
 
+func TestWithheldKeysBeyondTheBoundAreRefusedAloud(t *testing.T) {
+	r := newRig(t, setup{Config: Config{Baud: 110}, pipe: true}).connect()
+	r.hostSends("slow text, which keeps the error from the scope")
+	r.holds(1)
+	if err := r.Network().Break(arpanet.Fault{Cause: arpanet.InterruptOutput}); err != nil {
+		t.Fatal(err)
+	}
+	r.typeIn("x")
+	r.Strike(slices.Repeat([]keyboard.Key{'x'}, maxUnsent)...)
+	r.isTold("Keys are being refused")
+}
+
 func TestHostThatNeverEndsASequence(t *testing.T) {
 	body := strings.Repeat("1", 5000)
 	for opening, told := range map[string]string{"\xff\xfa\x18": "subnegotiation", "\x1b[": "ANSI", "\x1b]": "ANSI", "\x1bP": "ANSI"} {

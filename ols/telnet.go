@@ -73,9 +73,19 @@ func (c *Console) teletype(k keyboard.Key) {
 func (c *Console) queue(b byte) {
 	t := &c.telnet
 	t.suspended = false
-	if !t.withheld || len(t.struck) < maxUnsent {
+	if t.withheld && len(t.struck) >= maxUnsent {
+		c.refusing(true)
+	} else {
 		t.struck = append(t.struck, b)
 	}
+}
+
+// refusing tells the user once for each run of refused keys.
+func (c *Console) refusing(now bool) {
+	if now && !c.telnet.refusing {
+		c.fail("Keys are being refused: %d MiB of them already wait for the host or the scope.", maxUnsent>>20)
+	}
+	c.telnet.refusing = now
 }
 
 // transmit gives the struck keys to the line, and echoes them if that falls to us.
@@ -113,10 +123,7 @@ func (c *Console) transmit() {
 	if !t.withheld {
 		t.struck = nil
 	}
-	if refused > 0 && !t.refusing {
-		c.fail("Keys are being refused: %d MiB of them already wait for the host or the scope.", maxUnsent>>20)
-	}
-	t.refusing = refused > 0
+	c.refusing(refused > 0)
 }
 
 // isAttention reports whether a code or Command is one that hosts stop a program for.
