@@ -188,6 +188,18 @@ func TestNegotiationFlood(t *testing.T) {
 	r.isTold("flooding")
 }
 
+func TestOnlyNegotiationsCountTowardsAFlood(t *testing.T) {
+	const nop, request = "\xff\xf1", "\xff\xfd\xc8"
+	r := newRig(t, setup{}).connect()
+	r.hostSends(strings.Repeat(nop, floodEvents-1) + request + "quiet")
+	r.sees("QUIET")
+	if len(r.notices) > 0 {
+		t.Errorf("keep-alives brought %q", r.notices)
+	}
+	r.hostSends(strings.Repeat(request, floodEvents-1) + nop + request)
+	r.isTold("flooding")
+}
+
 func TestMegabytePasteToAnEchoingHost(t *testing.T) {
 	r := newRig(t, setup{}).connect()
 	r.hostSends("\xff\xfb\x01")

@@ -33,8 +33,9 @@ func (l *line) read(conn *telnet.Conn) {
 			}
 		case telnet.Synch:
 			filter = newFilter(l.call.Line.Text)
+		case telnet.Signal: // a keep-alive, say, is no negotiation
 		default:
-			if negotiations++; negotiations == floodEvents && ev.Kind != telnet.Signal {
+			if negotiations++; negotiations == floodEvents {
 				told |= negotiationFlood
 			}
 		}
