@@ -45,7 +45,19 @@ func TestInARealXterm(t *testing.T) {
 		_, _ = io.WriteString(conn, strings.Repeat("-", 70)+"\r"+strings.Repeat("|", 70))
 		_, _ = io.Copy(&got, conn)
 	})
-	background(command(xterm, "-ti", "vt340", "-geometry", "80x24+0+0", "-e", binary, "connect", "127.0.0.1", port, "--calm"))
+	act := func(argv ...string) {
+		if out, err := command(append([]string{xdotool}, argv...)...).CombinedOutput(); err != nil {
+			t.Fatalf("%v: %s", err, out)
+		}
+	}
+	// A busy xterm paints its new window late, and so wipes most sixels sent
+	// before. ols waits for a key, which xterm takes only after that painting.
+	background(command(xterm, "-ti", "vt340", "-geometry", "80x24+0+0", "-e",
+		"sh", "-c", `read -r _ && exec "$0" "$@"`, binary, "connect", "127.0.0.1", port, "--calm"))
+	eventually(t, func() bool {
+		return command(xdotool, "search", "--onlyvisible", "--class", "xterm").Run() == nil
+	}, func() string { return "xterm's window" })
+	act("mousemove", "200", "100", "key", "Return")
 	eventually(t, func() bool {
 		data, _ := command(grab, "-window", "root", "-crop", "400x13+20+42", "png24:-").Output()
 		img, err := png.Decode(bytes.NewReader(data))
@@ -66,9 +78,7 @@ func TestInARealXterm(t *testing.T) {
 	}, func() string { return "a row of crosses in the window" })
 
 	keys := strings.Fields("a A ctrl+c ctrl+h ctrl+m ctrl+space ctrl+at ctrl+backslash ctrl+asciicircum ctrl+bracketleft Tab Return KP_Enter Escape Up Down F4 z")
-	if out, err := command(append([]string{xdotool, "mousemove", "200", "100", "key", "--delay", "50"}, keys...)...).CombinedOutput(); err != nil {
-		t.Fatalf("%v: %s", err, out)
-	}
+	act(append([]string{"key", "--delay", "50"}, keys...)...)
 	const want = "aA\x03\b\r\n\x00\x00\x1c\x1e\x1b\t\r\n\r\n\x1b^\n\x1a"
 	eventually(t, func() bool { return got.String() == want }, func() string { return strconv.Quote(got.String()) })
 }
