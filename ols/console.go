@@ -170,7 +170,7 @@ func (c *Console) Step() {
 func (c *Console) Resize(size scope.Size) {
 	c.cfg.Scope.Resize(size)
 	if l := c.telnet.line; l != nil {
-		l.resize(c.cfg.Scope.Size())
+		l.Resize(c.cfg.Scope.Size())
 	}
 	c.nudge()
 }

@@ -6,21 +6,20 @@ import (
 	"unicode/utf8"
 
 	"olstelnet/keyboard"
+	"olstelnet/ols/internal/ascii"
+	"olstelnet/ols/internal/line"
 	"olstelnet/scope"
 )
 
 // Display text is the scope's glyphs in UTF-8, ASCII's CR, LF, BS, HT, ENQ,
 // ACK, BEL and NAK, and these.
 const (
-	newLine   = '\v' // return and line down, with no cue
-	freshLine = '\f' // the same, unless the line is still blank
+	newLine   = line.NewLine
+	freshLine = '\f' // a new line, unless the line is still blank
 	lineUp    = 0x1A
 )
 
-const (
-	enq, ack, bel, nak = 0x05, 0x06, 0x07, 0x15
-	maxHeld            = 8 << 10 // of the console's own text, while a full scope waits for ERASE
-)
+const maxHeld = 8 << 10 // of the console's own text, while a full scope waits for ERASE
 
 // A display plays text on the scope, and keeps a copy for the printer.
 type display struct {
@@ -85,7 +84,7 @@ func (d *display) play(text []byte) int {
 			i++
 			continue
 		}
-		n := asciiRun(text[i:])
+		n := ascii.Run(text[i:])
 		if n > 0 {
 			n = d.scope.Print(text[i : i+n])
 		} else if r, size := utf8.DecodeRune(text[i:]); d.scope.Strike(r) {
@@ -126,13 +125,13 @@ func (d *display) control(b byte) {
 	case '\t':
 		s.Tab()
 		d.written = append(d.written, b)
-	case enq:
+	case ascii.ENQ:
 		d.signal(scope.ENQ)
-	case ack:
+	case ascii.ACK:
 		d.signal(scope.ACK)
-	case bel:
+	case ascii.BEL:
 		d.signal(scope.BEL)
-	case nak:
+	case ascii.NAK:
 		d.signal(scope.NAK)
 	}
 }

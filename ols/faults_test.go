@@ -97,10 +97,7 @@ func TestRealOutputErrors(t *testing.T) {
 		r := newRig(t, setup{dial: func(context.Context, string) (net.Conn, error) { return brokenConn{near, err}, nil }})
 		r.hosts <- far
 		r.connect().typeIn("x")
-		r.until("the write fails", func() (failed bool) {
-			r.telnet.line.update(func() { failed = r.telnet.line.failure != nil })
-			return failed
-		})
+		r.until("the write fails", func() bool { return r.telnet.line.State().Failure != nil })
 		r.hostSends("last")
 		_ = far.Close()
 		r.sees(fmt.Sprintf("LAST\nOUTPUT ERROR - CODE = %d\n", code))

@@ -49,7 +49,7 @@ func (c *Console) leave() {
 
 func (c *Console) reset() {
 	if c.telnet.call != nil && !c.telnet.open {
-		c.telnet.line.cancelDial()
+		c.telnet.line.Abandon()
 		c.purge()
 	}
 	c.leave()

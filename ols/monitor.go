@@ -3,12 +3,13 @@ package ols
 import (
 	"errors"
 	"time"
+
+	"olstelnet/ols/internal/line"
 )
 
-const (
-	logoutWait = 3 * time.Second
-	maxStep    = 128 << 10 // characters shown in one Step, so that keys stay live
-)
+const logoutWait = 3 * time.Second
+
+var errLoggedOut = errors.New("LOGOUT is over")
 
 // monitor watches the connection, and shows what has come (sections III and VI).
 func (c *Console) monitor() {
@@ -30,7 +31,7 @@ func (c *Console) monitor() {
 			wakeAt = next
 		}
 	} else {
-		t.pace.busy = false // a stopped display earns no time
+		t.line.Rest()
 	}
 	if t.open && wakeAt.After(now) {
 		t.stopWake = c.cfg.Clock.AfterFunc(wakeAt.Sub(now), c.nudge)
@@ -40,10 +41,10 @@ func (c *Console) monitor() {
 // opening takes a call a step towards being open.
 func (c *Console) opening() {
 	t := &c.telnet
-	l := t.line
+	l, builtIn := t.line, t.call.Address == ""
 	answered, err := t.call.Answered()
 	if err != nil {
-		l.cancelDial()
+		l.Abandon()
 		c.report(err)
 		return
 	}
@@ -53,42 +54,37 @@ func (c *Console) opening() {
 		c.lastLine = over
 		c.spawn(&c.workers, func() {
 			defer close(over)
-			if previous != nil && l.call.Address == "" {
+			if previous != nil && builtIn {
 				<-previous // a built-in host has then seen the last hang-up, and detached its job
 			}
-			c.unsent.Add(int64(l.run(c.cfg.Network)))
+			c.unsent.Add(int64(l.Run()))
 		})
 	}
-	l.update(func() { t.open, err = l.conn != nil, l.failure })
-	if t.open {
+	state := l.State()
+	if t.open = state.Open; t.open {
 		t.call.Opened()
-	} else if err != nil {
-		c.stopAt(err)
+	} else if state.Failure != nil {
+		c.stopAt(state.Failure)
 	}
 }
 
 // listen takes the line's news, and passes on the state of the simulated network.
 func (c *Console) listen(now time.Time) {
 	t := &c.telnet
-	l := t.line
-	var told news
-	l.update(func() {
-		told, l.news = l.news, 0
-		l.blocked = !t.call.Passing()
-		if t.active && !t.suspended && !l.ended {
-			c.stopFor(t.call.Receive())
-		}
-	})
+	told := t.line.Listen(t.call.Passing())
+	if t.active && !t.suspended && !t.line.State().Ended {
+		t.stopFor(t.call.Receive())
+	}
 	for _, item := range []struct {
-		news
+		news line.News
 		text string
 	}{
-		{logoutAgreed, "The host agreed to log you out (WILL LOGOUT)."},
-		{logoutRefused, "The host refused to log you out (WONT LOGOUT): your job may live on there."},
-		{logoutWarning, "The host warns that it will soon log you out for idleness. Type something to stay."},
-		{overlongSubnegotiation, "The host never ended a telnet subnegotiation, so it is shown as text."},
-		{overlongSequence, "The host never ended an ANSI sequence, so it is shown as text."},
-		{negotiationFlood, "The host is flooding the line with negotiation. CON RETURN hangs up."},
+		{line.LogoutAgreed, "The host agreed to log you out (WILL LOGOUT)."},
+		{line.LogoutRefused, "The host refused to log you out (WONT LOGOUT): your job may live on there."},
+		{line.LogoutWarning, "The host warns that it will soon log you out for idleness. Type something to stay."},
+		{line.OverlongSubnegotiation, "The host never ended a telnet subnegotiation, so it is shown as text."},
+		{line.OverlongSequence, "The host never ended an ANSI sequence, so it is shown as text."},
+		{line.NegotiationFlood, "The host is flooding the line with negotiation. CON RETURN hangs up."},
 	} {
 		if told&item.news != 0 {
 			c.notify("%s", item.text)
@@ -97,13 +93,13 @@ func (c *Console) listen(now time.Time) {
 	if t.logoutBy.IsZero() {
 		return
 	}
-	t.answered = t.answered || told&(logoutAgreed|logoutRefused) != 0
-	if told&logoutRefused != 0 || !now.Before(t.logoutBy) {
+	t.answered = t.answered || told&(line.LogoutAgreed|line.LogoutRefused) != 0
+	if told&line.LogoutRefused != 0 || !now.Before(t.logoutBy) {
 		if !t.answered {
 			t.answered = true
 			c.notify("The host kept silent about LOGOUT: your job may live on there.")
 		}
-		l.update(func() { l.end(errLoggedOut) })
+		t.line.End(errLoggedOut)
 	}
 }
 
@@ -114,21 +110,9 @@ func (c *Console) showBacklog(now time.Time) (next time.Time) {
 		t.erased = true
 		c.display.erase()
 	}
-	var taken, left int
-	var stop error
-	limit := t.pace.allow(now, c.cfg.Baud)
-	t.line.update(func() {
-		taken, stop = t.line.backlog.take(limit, c.display.play)
-		left = len(t.line.backlog.pieces)
-	})
-	more := left > 0 && taken == limit // and so the scope has not paused
-	next = t.pace.spend(now, c.cfg.Baud, taken, more)
-	switch {
-	case stop != nil:
+	next, stop := t.line.Show(now, c.display.play)
+	if stop != nil {
 		c.stopAt(stop)
-		return time.Time{}
-	case more && next.IsZero():
-		c.nudge()
 	}
 	return next
 }
@@ -136,16 +120,16 @@ func (c *Console) showBacklog(now time.Time) (next time.Time) {
 // stopAt acts on a stop that the display has come to.
 func (c *Console) stopAt(stop error) {
 	t := &c.telnet
-	var failed *lineError
+	var failed *line.Failure
 	isFailure := errors.As(stop, &failed)
 	switch {
 	case errors.Is(stop, errLoggedOut), isFailure && t.open && !t.logoutBy.IsZero():
 		c.listen(t.logoutBy) // the answer may have come with the close
 		c.purgeAndSay("SOCKETS PURGED")
-	case errors.Is(stop, errInterrupted):
+	case errors.Is(stop, line.ErrInterrupted):
 		c.report(t.call.Interrupted())
 	case isFailure:
-		c.report(t.call.Failed(failed.op, failed.error))
+		c.report(t.call.Failed(failed.Op, failed.Err))
 	default:
 		c.report(stop)
 	}
@@ -153,6 +137,8 @@ func (c *Console) stopAt(stop error) {
 
 // Hurry shows the backlog at full speed, until the host falls quiet.
 func (c *Console) Hurry() {
-	c.telnet.pace.hurry(c.cfg.Clock.Now())
+	if l := c.telnet.line; l != nil {
+		l.Hurry(c.cfg.Clock.Now())
+	}
 	c.nudge()
 }

@@ -26,6 +26,14 @@ func TestMain(m *testing.M) {
 
 const patience = 20 * time.Second // before a test that waits for an event fails
 
+// As docs/limits.md gives them.
+const (
+	maxBacklog  = 1 << 20
+	maxUnsent   = 4 << 20
+	floodEvents = 1000
+	stallWait   = 30 * time.Second
+)
+
 // A rig is a console whose site 5 is a socket that the test holds the other end of.
 type rig struct {
 	*Console

@@ -71,7 +71,8 @@ func (c *Console) Status() Status {
 		Printer: c.display.printerName, Accumulator: c.math.accumulator,
 	}
 	if t.line != nil {
-		s.Backlog, s.Unsent = t.line.waiting()
+		state := t.line.State()
+		s.Backlog, s.Unsent = state.Backlog, state.Unsent
 	}
 	switch {
 	case t.tty.Cased():

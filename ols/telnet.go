@@ -2,19 +2,17 @@ package ols
 
 import (
 	"errors"
-	"fmt"
-	"slices"
 	"time"
 
 	"olstelnet/keyboard"
 	"olstelnet/ols/arpanet"
-	"olstelnet/telnet"
+	"olstelnet/ols/internal/line"
 )
 
 // userTelnet is the state of the User TELNET. With no call it is all zero.
 type userTelnet struct {
 	call *arpanet.Call
-	line *line
+	line *line.Line
 	tty  keyboard.Teletype
 
 	dialled   bool // the line is running
@@ -23,11 +21,10 @@ type userTelnet struct {
 	active    bool // the user is in TELNET, and has not escaped
 	suspended bool // by the ERASE quirk
 
-	struck   []byte // codes and Commands not yet given to the line
-	withheld bool   // an OUTPUT 52 holds them back until LOG
-	refusing bool   // the user has been told that keys are refused
+	struck   []line.Key // not yet given to the line
+	withheld bool       // an OUTPUT 52 holds them back until LOG
+	refusing bool       // the user has been told that keys are refused
 
-	pace     pacer
 	logoutBy time.Time // while a LOGOUT is under way
 	answered bool      // the user has been told what came of it
 	stopWake func()
@@ -47,7 +44,10 @@ func (c *Console) invokeTelnet() {
 				c.report(err)
 				return
 			}
-			c.telnet = userTelnet{call: call, line: c.newLine(call), active: true}
+			c.telnet = userTelnet{call: call, active: true, line: line.New(c.ctx, line.Config{
+				Call: call, Size: c.cfg.Scope.Size(), Baud: c.cfg.Baud,
+				Clock: c.cfg.Clock, Trace: c.cfg.Network.TraceTelnet, Nudge: c.nudge, Spawn: c.spawn,
+			})}
 			c.opening()
 		})
 	})
@@ -66,104 +66,57 @@ func (c *Console) teletype(k keyboard.Key) {
 		c.prefix, t.tty = k, keyboard.Teletype{}
 	} else if code, ok := t.tty.Strike(k); ok {
 		c.last.Code, c.last.Sent = code, true
-		c.queue(byte(code))
+		c.queue(line.Key(code))
 	}
 }
 
-func (c *Console) queue(b byte) {
+func (c *Console) queue(k line.Key) {
 	t := &c.telnet
 	t.suspended = false
-	if t.withheld && len(t.struck) >= maxUnsent {
+	if t.withheld && len(t.struck) >= line.MaxUnsent {
 		c.refusing(true)
 	} else {
-		t.struck = append(t.struck, b)
+		t.struck = append(t.struck, k)
 	}
 }
 
 // refusing tells the user once for each run of refused keys.
 func (c *Console) refusing(now bool) {
 	if now && !c.telnet.refusing {
-		c.fail("Keys are being refused: %d MiB of them already wait for the host or the scope.", maxUnsent>>20)
+		c.fail("Keys are being refused: %d MiB of them already wait for the host or the scope.", line.MaxUnsent>>20)
 	}
 	c.telnet.refusing = now
 }
 
-// transmit gives the struck keys to the line, and echoes them if that falls to us.
+// transmit gives the struck keys to the line.
 func (c *Console) transmit() {
 	t := &c.telnet
 	if len(t.struck) == 0 || t.withheld {
 		return
 	}
-	l, settings, refused := t.line, t.call.Line, 0
-	l.update(func() {
-		if t.open && !l.ended && c.stopFor(t.call.Send()) {
-			t.withheld = !l.ended
-		}
-		if l.ended || t.withheld {
-			return
-		}
-		room := max(0, maxUnsent-max(len(l.outbox), l.backlog.echoes))
-		keys := t.struck[:min(room, len(t.struck))]
-		refused = len(t.struck) - len(keys)
-		l.outbox = append(l.outbox, keys...)
-		l.interrupting = l.interrupting || slices.ContainsFunc(keys, isAttention)
-		// An offer made straight after a withdrawal, with no prompt, hides no
-		// password: telnet-chatd does that after every key, and never echoes.
-		hostEchoes := l.conn != nil && l.conn.Enabled(telnet.Remote, telnet.Echo) && !l.hollow
-		if settings.Echo == arpanet.EchoLocal || settings.Echo == arpanet.EchoAuto && !hostEchoes {
-			var echo []byte
-			for _, b := range keys {
-				if b < byte(Logout) {
-					echo = appendEcho(echo, b, settings.Text)
-				}
-			}
-			l.backlog.addText(echo, true)
-		}
-	})
+	if t.open && !t.line.State().Ended {
+		t.withheld = t.stopFor(t.call.Send())
+	}
+	refused := 0
 	if !t.withheld {
-		t.struck = nil
+		refused, t.struck = t.line.Queue(t.struck), nil
 	}
 	c.refusing(refused > 0)
 }
 
-// isAttention reports whether a code or Command is one that hosts stop a program for.
-func isAttention(b byte) bool {
-	return slices.Contains([]byte{'C' - '@', 'O' - '@', 'Z' - '@', '\\' - '@', byte(IP), byte(AO), byte(BRK)}, b)
-}
-
-// stopFor puts an error of the simulated network in the backlog, after the
-// text that came before it. The caller holds the line's lock.
-func (c *Console) stopFor(err error) bool {
+// stopFor puts any error of the simulated network in the backlog, after the
+// text that came before it, and reports whether it is one that LOG resumes from.
+func (t *userTelnet) stopFor(err error) (resumable bool) {
 	var e *arpanet.Error
-	switch l := c.telnet.line; {
+	switch {
 	case !errors.As(err, &e):
 		return false
 	case e.Resumable():
-		l.backlog.addStop(e)
+		t.line.Interrupt(e)
 	default:
-		l.end(e)
+		t.line.End(e)
 	}
-	return true
-}
-
-// Send sends a command after the keys struck so far. After [Logout] the
-// host's answer comes as a notice, and the connection closes within three seconds.
-func (c *Console) Send(command Command) error {
-	t := &c.telnet
-	switch {
-	case t.call == nil:
-		return fmt.Errorf("there is no connection to send %v on: dial a site with II LOG first", command)
-	case !t.active:
-		return fmt.Errorf("%v can be sent only from TELNET: resume with II LOG first", command)
-	case command.String() == "" || !command.in(t.call.Line.Protocol):
-		return fmt.Errorf("this site's protocol has no %v: it needs protocol telnet", command)
-	}
-	if command == Logout && t.logoutBy.IsZero() {
-		t.logoutBy = c.cfg.Clock.Now().Add(logoutWait)
-	}
-	c.queue(byte(command))
-	c.Strike()
-	return nil
+	return e.Resumable()
 }
 
 // report shows an error in the form of section VI, and leaves TELNET.
@@ -179,7 +132,7 @@ func (c *Console) report(err error) {
 func (c *Console) hangUp() {
 	t := &c.telnet
 	if t.line != nil {
-		t.line.close()
+		t.line.Close()
 	}
 	if t.stopWake != nil {
 		t.stopWake()

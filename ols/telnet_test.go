@@ -224,10 +224,7 @@ func TestControlCStopsAFloodThatHasFilledEveryBuffer(t *testing.T) {
 		host.SendSynch()
 		_, _ = host.Write([]byte("stopped"))
 	}()
-	r.until("the backlog is full", func() (full bool) {
-		r.telnet.line.update(func() { full = r.telnet.line.backlog.full() })
-		return full
-	})
+	r.until("the backlog is full", func() bool { return r.telnet.line.State().Full })
 	r.typeIn("\x03")
 	r.until("the Synch comes", func() bool { return r.Status().Backlog == len("stopped") })
 }

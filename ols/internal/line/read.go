@@ -1,6 +1,7 @@
-package ols
+package line
 
 import (
+	"errors"
 	"runtime"
 
 	"olstelnet/ols/arpanet"
@@ -10,9 +11,31 @@ import (
 // floodEvents is how many negotiations with no text between them make a flood.
 const floodEvents = 1000
 
+// News is a set of things to tell the user at once, ahead of the backlog.
+type News uint8
+
+// The news.
+const (
+	LogoutAgreed News = 1 << iota
+	LogoutRefused
+	LogoutWarning
+	OverlongSubnegotiation
+	OverlongSequence
+	NegotiationFlood
+)
+
+// ErrInterrupted is the stop for a host's IP or BRK.
+var ErrInterrupted = errors.New("the host sent IP or BRK")
+
+// Listen takes the news, and says whether the simulated network is passing the host's text.
+func (l *Line) Listen(passing bool) (told News) {
+	l.update(func() { told, l.news, l.blocked = l.news, 0, !passing })
+	return told
+}
+
 // read fills the backlog until the connection ends.
-func (l *line) read(conn *telnet.Conn) {
-	filter := newFilter(l.call.Line.Text)
+func (l *Line) read(conn *telnet.Conn) {
+	filter := newFilter(l.cfg.Call.Line.Text)
 	var text []byte
 	for negotiations := 0; ; {
 		ev, err := conn.ReadEvent()
@@ -29,36 +52,36 @@ func (l *line) read(conn *telnet.Conn) {
 		case telnet.Text:
 			text, negotiations = filter.append(text, ev.Data), 0
 			if filter.overlong {
-				told, filter.overlong = overlongSequence, false
+				told, filter.overlong = OverlongSequence, false
 			}
 		case telnet.Synch:
-			filter = newFilter(l.call.Line.Text)
+			filter = newFilter(l.cfg.Call.Line.Text)
 		case telnet.Signal: // a keep-alive, say, is no negotiation
 		default:
 			if negotiations++; negotiations == floodEvents {
-				told |= negotiationFlood
+				told |= NegotiationFlood
 			}
 		}
 		l.deliver(conn, ev, text, told)
 	}
 }
 
-func newsOf(ev telnet.Event) news {
+func newsOf(ev telnet.Event) News {
 	switch {
 	case ev.Is(telnet.Enabled, telnet.Remote, telnet.Logout):
-		return logoutAgreed
+		return LogoutAgreed
 	case ev.Is(telnet.Refused, telnet.Remote, telnet.Logout):
-		return logoutRefused
+		return LogoutRefused
 	case ev.Is(telnet.Declined, telnet.Remote, telnet.Logout):
-		return logoutWarning
+		return LogoutWarning
 	case ev.Kind == telnet.Overlong:
-		return overlongSubnegotiation
+		return OverlongSubnegotiation
 	}
 	return 0
 }
 
 // deliver adds an event to the backlog, then waits until there is room for another.
-func (l *line) deliver(conn *telnet.Conn, ev telnet.Event, text []byte, told news) {
+func (l *Line) deliver(conn *telnet.Conn, ev telnet.Event, text []byte, told News) {
 	l.mu.Lock()
 	defer l.mu.Unlock()
 	for l.blocked && !l.closing {
@@ -75,9 +98,9 @@ func (l *line) deliver(conn *telnet.Conn, ev telnet.Event, text []byte, told new
 	case ev.Kind == telnet.Synch:
 		l.backlog.dropText()
 	case ev.Kind == telnet.Signal && (ev.Command == telnet.IP || ev.Command == telnet.BRK):
-		l.backlog.addStop(errInterrupted)
+		l.backlog.addStop(ErrInterrupted)
 	}
-	l.nudge()
+	l.cfg.Nudge()
 	for !l.closing && !l.hasRoom(conn) {
 		l.changed.Wait()
 	}
@@ -85,7 +108,7 @@ func (l *line) deliver(conn *telnet.Conn, ev telnet.Event, text []byte, told new
 
 // hasRoom reports whether the host may be read. A Synch waits behind all that
 // TCP holds, so the backlog may overrun when one has come or is likely to.
-func (l *line) hasRoom(conn *telnet.Conn) bool {
+func (l *Line) hasRoom(conn *telnet.Conn) bool {
 	if !l.backlog.full() || l.backlog.weight() >= maxOverrun {
 		l.interrupting = false
 		return !l.backlog.full()

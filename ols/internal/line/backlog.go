@@ -1,12 +1,11 @@
-package ols
+package line
 
 import "slices"
 
-// The bounds on what waits to be shown and to be sent.
+// The bounds on what waits to be shown.
 const (
 	maxBacklog = 1 << 20  // past it the host is not read, and TCP holds the rest
 	maxOverrun = 16 << 20 // the same, while a Synch is on its way: more than TCP holds
-	maxUnsent  = 4 << 20  // past it, in keys or in their echo, keys are refused
 	maxPiece   = 64 << 10
 	pieceCost  = 64 // so that pieces with no text are bounded too
 )
@@ -16,7 +15,7 @@ type piece struct {
 	text  []byte
 	shown int   // of text
 	echo  bool  // of the user's own keys, which a Synch does not drop
-	stop  error // TELNET stops monitoring here: see Console.stopAt
+	stop  error // TELNET stops monitoring here
 }
 
 // A backlog is what waits to be shown, in order.

@@ -1,4 +1,4 @@
-package ols
+package line
 
 import (
 	"bytes"

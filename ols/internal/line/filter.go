@@ -1,17 +1,19 @@
-package ols
+package line
 
 import (
 	"math/bits"
 	"unicode/utf8"
 
 	"olstelnet/ols/arpanet"
+	"olstelnet/ols/internal/ascii"
 )
 
 // maxSequence bounds an ANSI sequence. One that runs past it is shown as
 // text after all, so that a host which never ends one is still heard.
 const maxSequence = 4096
 
-const esc = 0x1B
+// NewLine, in display text, is a return and a line down with no cue.
+const NewLine = '\v'
 
 type filterState uint8
 
@@ -41,8 +43,8 @@ func newFilter(text arpanet.Text) filter { return filter{modern: text == arpanet
 func (f *filter) append(dst, wire []byte) []byte {
 	for len(wire) > 0 {
 		if f.state == plain && f.trailing == 0 {
-			n := asciiRun(wire)
-			if dst, wire = appendUpper(dst, wire[:n]), wire[n:]; len(wire) == 0 {
+			n := ascii.Run(wire)
+			if dst, wire = ascii.AppendUpper(dst, wire[:n]), wire[n:]; len(wire) == 0 {
 				break
 			}
 		}
@@ -76,16 +78,16 @@ func (f *filter) step(dst []byte, b byte) []byte {
 		}
 	case inOSC, inDCS:
 		switch {
-		case b == esc:
+		case b == ascii.ESC:
 			f.state = inStringAfterESC
 			return dst
-		case was == inOSC && b == bel:
+		case was == inOSC && b == ascii.BEL:
 			return dst
 		}
 		return f.swallow(dst, was, b)
 	case plain:
 	}
-	if b == esc {
+	if b == ascii.ESC {
 		f.state, f.trailing = afterESC, 0
 		return dst
 	}
@@ -127,16 +129,16 @@ func (f *filter) character(dst []byte, b byte) []byte {
 	}
 	f.trailing = 0
 	switch {
-	case isPrintable(b):
-		return append(dst, upper(b))
+	case ascii.IsPrintable(b):
+		return append(dst, ascii.Upper(b))
 	case b >= 0x80:
 		if ones := bits.LeadingZeros8(^b); ones <= utf8.UTFMax {
 			f.trailing = ones - 1
 		}
 		return append(dst, '?')
 	case b == '\n' && f.modern:
-		return append(dst, newLine)
-	case b == '\r', b == '\n', b == enq, b == ack, b == bel, b == nak, f.modern && (b == '\b' || b == '\t'):
+		return append(dst, NewLine)
+	case b == '\r', b == '\n', b == ascii.ENQ, b == ascii.ACK, b == ascii.BEL, b == ascii.NAK, f.modern && (b == '\b' || b == '\t'):
 		return append(dst, b)
 	}
 	return dst
@@ -148,10 +150,10 @@ func appendEcho(dst []byte, code byte, text arpanet.Text) []byte {
 	f := newFilter(text)
 	switch code {
 	case '\r':
-		return append(dst, newLine)
-	case enq, ack, bel, nak:
+		return append(dst, NewLine)
+	case ascii.ENQ, ascii.ACK, ascii.BEL, ascii.NAK:
 		return dst
-	case 0x7F:
+	case ascii.DEL:
 		code = '\b'
 	}
 	return f.character(dst, code)
