@@ -17,6 +17,7 @@ import (
 
 	"olstelnet/keyboard"
 	"olstelnet/ols/arpanet"
+	"olstelnet/ols/internal/molsf"
 	"olstelnet/scope"
 )
 
@@ -76,7 +77,7 @@ type Console struct {
 	complex  bool
 	query    *query
 	prefix   keyboard.Key // CON or DEL, waiting for RETURN
-	math     molsf
+	math     molsf.Calculator
 	last     Stroke
 	told     Notice // not told again until the next Strike, lest a paste repeat it
 

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"olstelnet/keyboard"
+	"olstelnet/ols/internal/molsf"
 )
 
 // strike gives a key to whatever is listening.
@@ -42,8 +43,7 @@ func (c *Console) strike(k keyboard.Key) {
 // leave drops whatever was in progress, and escapes from TELNET (section IV).
 func (c *Console) leave() {
 	c.query = nil
-	c.finishNumber()
-	c.math.operator = 0
+	c.answerWith(c.math.Leave())
 	c.escape()
 }
 
@@ -86,7 +86,17 @@ func (c *Console) operate(k keyboard.Key) {
 	case onNET && op == operator{keyboard.LevelI, keyboard.Del}:
 		c.prefix = k
 	case c.system == MOLSF && !c.complex && c.level == keyboard.LevelI:
-		c.calculate(k)
+		c.answerWith(c.math.Strike(k))
+	}
+}
+
+// answerWith passes on what MOLSF has to say.
+func (c *Console) answerWith(out molsf.Output) {
+	for _, text := range out.Notices {
+		c.tell(Notice{Text: text})
+	}
+	for _, text := range out.Lines {
+		c.display.say(text)
 	}
 }
 

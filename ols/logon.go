@@ -1,5 +1,7 @@
 package ols
 
+import "olstelnet/ols/internal/molsf"
+
 // logOn holds the dialogue of RFC 216, section X.A. Any user may log on.
 func (c *Console) logOn() {
 	c.askNumber(AskUserNumber, "ENTER USER NUMBER ", "196", func(uint32) {
@@ -40,5 +42,5 @@ func (c *Console) logOff() {
 	c.purge()
 	c.display.say("WORK AREAS PURGED")
 	c.releasePrinter()
-	c.loggedOn, c.system, c.math = false, "", molsf{}
+	c.loggedOn, c.system, c.math = false, "", molsf.Calculator{}
 }

@@ -68,17 +68,17 @@ func (c *Console) Status() Status {
 	s := Status{
 		Mode: AtLevel, System: c.system, Level: c.level, Complex: c.complex, Prefix: c.prefix, Last: c.last,
 		Call: t.call, Err: c.err, LoggingOut: !t.logoutBy.IsZero(),
-		Printer: c.display.printerName, Accumulator: c.math.accumulator,
+		Printer: c.display.printerName, Accumulator: c.math.Accumulator(),
 	}
 	if t.line != nil {
 		state := t.line.State()
 		s.Backlog, s.Unsent = state.Backlog, state.Unsent
 	}
-	switch {
+	switch operator, number := c.math.Waiting(); {
 	case t.tty.Cased():
 		s.Prefix = keyboard.Case
-	case c.math.operator != 0:
-		s.Prefix, s.Entry = c.math.operator, c.math.number
+	case operator != 0:
+		s.Prefix, s.Entry = operator, number
 	}
 	switch {
 	case c.query != nil:

@@ -1,6 +1,9 @@
-package ols
+// Package molsf is the mathematical language of OLS: keys go in, and lines
+// for the scope come out. It does no I/O.
+package molsf
 
 import (
+	"fmt"
 	"math"
 	"strconv"
 	"strings"
@@ -11,9 +14,9 @@ import (
 
 const maxNumber = 16 // characters in a typed number
 
-// molsf is Level I Real of MOLSF: a single-precision accumulator, which
-// operators act on from left to right, and the variables A to Z.
-type molsf struct {
+// A Calculator is Level I Real: a single-precision accumulator, which operators
+// act on from left to right, and the variables A to Z. The zero value is ready.
+type Calculator struct {
 	accumulator float32
 	variables   [26]float32
 	operator    keyboard.Key // waiting for its operand
@@ -37,71 +40,94 @@ var binaryOperators = map[keyboard.Key]func(acc, x float64) float64{
 	keyboard.Pwr:      math.Pow,
 }
 
-func (c *Console) calculate(k keyboard.Key) {
-	m := &c.math
+// Output is what came of a key.
+type Output struct {
+	Lines   []string // for the scope
+	Notices []string // for today's user
+}
+
+func (o *Output) notify(format string, args ...any) {
+	o.Notices = append(o.Notices, fmt.Sprintf(format, args...))
+}
+
+// Accumulator returns the last result.
+func (m *Calculator) Accumulator() float32 { return m.accumulator }
+
+// Waiting returns the operator that waits for its operand, or 0, and the number typed so far.
+func (m *Calculator) Waiting() (operator keyboard.Key, number string) { return m.operator, m.number }
+
+// Leave ends the operation in progress, as a level key or RESET does.
+func (m *Calculator) Leave() (out Output) {
+	m.finishNumber(&out)
+	m.operator = 0
+	return out
+}
+
+// Strike acts on a key.
+func (m *Calculator) Strike(k keyboard.Key) (out Output) {
 	r, _ := k.Char()
 	r = unicode.ToUpper(r)
 	switch {
 	case binaryOperators[m.operator] != nil && strings.ContainsRune("0123456789.-", r):
 		if len(m.number) == maxNumber {
-			c.notify("A number has at most %d characters.", maxNumber)
-			return
+			out.notify("A number has at most %d characters.", maxNumber)
+		} else {
+			m.number += string(r)
 		}
-		m.number += string(r)
-		return
+		return out
 	case k == keyboard.Back:
 		m.number = m.number[:max(0, len(m.number)-1)]
-		return
+		return out
 	case k == keyboard.Space:
-		return
+		return out
 	}
-	c.finishNumber()
+	m.finishNumber(&out)
 	operator := m.operator
 	m.operator = 0
 	switch {
 	case r >= 'A' && r <= 'Z':
-		c.useVariable(operator, &m.variables[r-'A'])
+		m.useVariable(&out, operator, &m.variables[r-'A'])
 	case k == keyboard.Return && operator == keyboard.Display:
-		c.display.say(scientific(m.accumulator))
+		out.Lines = append(out.Lines, scientific(m.accumulator))
 	case unaryOperators[k] != nil:
-		c.result(k, unaryOperators[k](float64(m.accumulator)))
+		m.result(&out, k, unaryOperators[k](float64(m.accumulator)))
 	case binaryOperators[k] != nil, k == keyboard.Store, k == keyboard.Display:
 		m.operator = k
 	}
+	return out
 }
 
-func (c *Console) useVariable(operator keyboard.Key, v *float32) {
+func (m *Calculator) useVariable(out *Output, operator keyboard.Key, v *float32) {
 	switch {
 	case operator == keyboard.Store:
-		*v = c.math.accumulator
+		*v = m.accumulator
 	case operator == keyboard.Display:
-		c.display.say(scientific(*v))
+		out.Lines = append(out.Lines, scientific(*v))
 	case binaryOperators[operator] != nil:
-		c.result(operator, binaryOperators[operator](float64(c.math.accumulator), float64(*v)))
+		m.result(out, operator, binaryOperators[operator](float64(m.accumulator), float64(*v)))
 	}
 }
 
 // finishNumber applies the waiting operator to a typed number, which ends
 // at the first key that is no part of it.
-func (c *Console) finishNumber() {
-	m := &c.math
+func (m *Calculator) finishNumber(out *Output) {
 	if m.number == "" {
 		return
 	}
 	if x, err := strconv.ParseFloat(m.number, 32); err != nil {
-		c.notify("%q is not a number. The accumulator is unchanged.", m.number)
+		out.notify("%q is not a number. The accumulator is unchanged.", m.number)
 	} else {
-		c.result(m.operator, binaryOperators[m.operator](float64(m.accumulator), x))
+		m.result(out, m.operator, binaryOperators[m.operator](float64(m.accumulator), x))
 	}
 	m.operator, m.number = 0, ""
 }
 
-func (c *Console) result(operator keyboard.Key, x float64) {
+func (m *Calculator) result(out *Output, operator keyboard.Key, x float64) {
 	if math.IsNaN(x) || math.Abs(x) > math.MaxFloat32 {
-		c.notify("%v has no real result here. The accumulator is unchanged.", operator)
+		out.notify("%v has no real result here. The accumulator is unchanged.", operator)
 		return
 	}
-	c.math.accumulator = float32(x)
+	m.accumulator = float32(x)
 }
 
 // scientific writes x as RFC 216's example does: six digits with trailing
