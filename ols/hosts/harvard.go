@@ -4,73 +4,75 @@ import (
 	"cmp"
 	"regexp"
 	"strings"
+
+	"olstelnet/ols/hosts/internal/kit"
 )
 
 // harvard is DEC's 10/50 monitor.
-func harvard() system {
-	return system{site: 9, files: "harvard.txt", attention: 'C' - '@', kill: "\x15", timeout: "JOB KILLED: IDLE TOO LONG", session: monitor}
+func harvard() kit.System {
+	return kit.System{Site: 9, Files: "harvard.txt", Attention: 'C' - '@', Kill: "\x15", Timeout: "JOB KILLED: IDLE TOO LONG", Session: monitor}
 }
 
 var projectNumber = regexp.MustCompile(`^[0-7]{1,6}[,/][0-7]{1,6}$`)
 
-func monitor(j *job) {
-	j.say("JOB %d  HARVARD 4S72BU.40\nTTY%o", j.number, 0o20+j.number)
-	for j.user == "" && !j.over {
-		if project, ok := j.ask("#"); projectNumber.MatchString(upper(project)) {
-			if password, ok := j.capitalsOnly(j.askSecret("PASSWORD: ")); password == "RLS" {
-				j.logIn(strings.ReplaceAll(upper(project), "/", ","))
+func monitor(j *kit.Job) {
+	j.Say("JOB %d  HARVARD 4S72BU.40\nTTY%o", j.Number(), 0o20+j.Number())
+	for j.User() == "" && !j.Over() {
+		if project, ok := j.Ask("#"); projectNumber.MatchString(kit.Upper(project)) {
+			if password, ok := j.CapitalsOnly(j.AskSecret("PASSWORD: ")); password == "RLS" {
+				j.LogIn(strings.ReplaceAll(kit.Upper(project), "/", ","))
 			} else if ok {
-				j.say("?INVALID ENTRY - TRY AGAIN")
+				j.Say("?INVALID ENTRY - TRY AGAIN")
 			}
 		} else if ok {
-			j.say("?A PROJECT NUMBER IS NEEDED. NETWORK USERS HAVE 62,50")
+			j.Say("?A PROJECT NUMBER IS NEEDED. NETWORK USERS HAVE 62,50")
 		}
-		if j.resume() {
-			j.print("^C\n")
+		if j.Resume() {
+			j.Print("^C\n")
 		}
 	}
-	j.list(j.m.disk.text("SYS", "NOTICE.TXT"))
-	var cs commands
-	cs = commands{
-		{name: "DAYTIME", help: "DATE AND TIME", run: func(j *job, _ []string) { j.list(tenexTime(j.m.now())) }},
-		{name: "DIRECT", help: "LIST FILES", run: harvardDirect},
-		{name: "HELP", help: "THIS LIST", run: func(j *job, _ []string) { cs.describe(j) }},
-		{name: "KJOB", help: "LOG OUT", run: kjob},
-		{name: "SYSTAT", help: "WHO IS ON", run: harvardSystat},
-		{name: "TYPE", help: "PRINT A FILE", run: func(j *job, args []string) {
-			j.list(cmp.Or(j.m.disk.text("DSK", arg(args, 0)), "?FILE NOT FOUND. DIR LISTS THEM"))
+	j.List(j.Machine().Disk().Text("SYS", "NOTICE.TXT"))
+	var cs kit.Commands
+	cs = kit.Commands{
+		{Name: "DAYTIME", Help: "DATE AND TIME", Run: func(j *kit.Job, _ []string) { j.List(tenexTime(j.Machine().Now())) }},
+		{Name: "DIRECT", Help: "LIST FILES", Run: harvardDirect},
+		{Name: "HELP", Help: "THIS LIST", Run: func(j *kit.Job, _ []string) { cs.Describe(j) }},
+		{Name: "KJOB", Help: "LOG OUT", Run: kjob},
+		{Name: "SYSTAT", Help: "WHO IS ON", Run: harvardSystat},
+		{Name: "TYPE", Help: "PRINT A FILE", Run: func(j *kit.Job, args []string) {
+			j.List(cmp.Or(j.Machine().Disk().Text("DSK", kit.Arg(args, 0)), "?FILE NOT FOUND. DIR LISTS THEM"))
 		}},
 	}
-	j.converse(func() (string, bool) { return j.capitalsOnly(j.ask(".")) }, "^C\n", func(words []string) {
-		if c, ok := cs.find(words[0], true); ok {
-			j.run(c.name, func(j *job) { c.run(j, words[1:]) })
+	j.Converse(func() (string, bool) { return j.CapitalsOnly(j.Ask(".")) }, "^C\n", func(words []string) {
+		if c, ok := cs.Find(words[0], true); ok {
+			j.Run(c.Name, func(j *kit.Job) { c.Run(j, words[1:]) })
 		} else {
-			j.say("?%s?", words[0])
+			j.Say("?%s?", words[0])
 		}
 	})
 }
 
-func harvardDirect(j *job, _ []string) {
+func harvardDirect(j *kit.Job, _ []string) {
 	const block = 640 // characters in a disk block of 128 words
-	j.say("DIRECTORY [%s]", j.user)
-	for _, file := range j.m.disk.names("DSK") {
+	j.Say("DIRECTORY [%s]", j.User())
+	for _, file := range j.Machine().Disk().Names("DSK") {
 		name, extension, _ := strings.Cut(file, ".")
-		j.say("%-6s %-3s %3d  <055>", name, extension, len(j.m.disk.text("DSK", file))/block+1)
+		j.Say("%-6s %-3s %3d  <055>", name, extension, len(j.Machine().Disk().Text("DSK", file))/block+1)
 	}
 }
 
-func harvardSystat(j *job, _ []string) {
-	j.say("STATUS OF HARVARD 4S72BU.40 AT %s\nJOB  WHO       LINE   WHAT\n 1   1,2       CTY    OPSER", j.m.now().Format("15:04:05"))
-	for _, e := range j.m.users() {
-		j.say("%2d   %-9s TTY%-3o %s", e.number, e.user, 0o20+e.number, cmp.Or(e.program, "-"))
+func harvardSystat(j *kit.Job, _ []string) {
+	j.Say("STATUS OF HARVARD 4S72BU.40 AT %s\nJOB  WHO       LINE   WHAT\n 1   1,2       CTY    OPSER", j.Machine().Now().Format("15:04:05"))
+	for _, e := range j.Machine().Users() {
+		j.Say("%2d   %-9s TTY%-3o %s", e.Number, e.User, 0o20+e.Number, cmp.Or(e.Program, "-"))
 	}
 }
 
-func kjob(j *job, _ []string) {
-	if answer, _ := j.capitalsOnly(j.ask("CONFIRM: ")); upper(answer) != "K" {
-		j.say("STILL LOGGED IN. K CONFIRMS")
+func kjob(j *kit.Job, _ []string) {
+	if answer, _ := j.CapitalsOnly(j.Ask("CONFIRM: ")); kit.Upper(answer) != "K" {
+		j.Say("STILL LOGGED IN. K CONFIRMS")
 		return
 	}
-	j.say("JOB %d, USER [%s] LOGGED OFF %s", j.number, j.user, tenexTime(j.m.now()))
-	j.over = true
+	j.Say("JOB %d, USER [%s] LOGGED OFF %s", j.Number(), j.User(), tenexTime(j.Machine().Now()))
+	j.Quit()
 }

@@ -7,12 +7,11 @@
 package hosts
 
 import (
-	"context"
-	"maps"
-	"sync"
+	"cmp"
 
 	"olstelnet/ols"
 	"olstelnet/ols/arpanet"
+	"olstelnet/ols/hosts/internal/kit"
 )
 
 // Config sets up a [Set]. The zero value is the defaults.
@@ -23,32 +22,22 @@ type Config struct {
 
 // A Set is one of each host. They can call one another, and any number of
 // goroutines may call them.
-type Set struct {
-	cfg    Config
-	hosts  map[arpanet.SiteNumber]arpanet.Host
-	ctx    context.Context // ends the jobs, which may outlive their callers
-	cancel context.CancelFunc
-	jobs   sync.WaitGroup
-}
+type Set struct{ network *kit.Network }
 
 // New returns the hosts, with no one logged in. The set must be closed.
 func New(cfg Config) *Set {
 	if cfg.Clock == nil {
 		cfg.Clock = ols.SystemClock{}
 	}
-	s := &Set{cfg: cfg, hosts: map[arpanet.SiteNumber]arpanet.Host{}}
-	s.ctx, s.cancel = context.WithCancel(context.Background())
-	for _, sys := range []system{sex(), ccn(), nic(), ucsb(), bbn(), multics(), its(), harvard(), lincoln()} {
-		s.hosts[sys.site] = newMachine(s, sys)
+	systems := []kit.System{sex(), ccn(), nic(), ucsb(), bbn(), multics(), its(), harvard(), lincoln()}
+	for i := range systems {
+		systems[i].Callers = cmp.Or(cfg.Callers, systems[i].Callers)
 	}
-	return s
+	return &Set{kit.NewNetwork(cfg.Clock, systems...)}
 }
 
 // BySite returns the hosts by their numbers in Figure 1.
-func (s *Set) BySite() map[arpanet.SiteNumber]arpanet.Host { return maps.Clone(s.hosts) }
+func (s *Set) BySite() map[arpanet.SiteNumber]arpanet.Host { return s.network.Hosts() }
 
 // Close ends every job. Call it once no Serve will be called again.
-func (s *Set) Close() {
-	s.cancel()
-	s.jobs.Wait()
-}
+func (s *Set) Close() { s.network.Close() }

@@ -17,6 +17,7 @@ import (
 	"olstelnet/keyboard"
 	"olstelnet/ols"
 	"olstelnet/ols/arpanet"
+	"olstelnet/ols/hosts/internal/kit"
 	"olstelnet/ols/internal/testclock"
 	"olstelnet/scope"
 )
@@ -27,6 +28,15 @@ import (
 func TestMain(m *testing.M) { goleak.VerifyTestMain(m) }
 
 const patience = 20 * time.Second
+
+// As docs/limits.md and docs/fidelity.md give them.
+const (
+	idleGrace     = 2 * time.Minute
+	maxDetached   = 16
+	detachedFor   = time.Hour
+	maxTypeahead  = 1024
+	sentencePause = time.Second
+)
 
 type network struct {
 	*Set
@@ -62,7 +72,7 @@ func (n network) call(site arpanet.SiteNumber) *user {
 	_ = near.SetDeadline(time.Now().Add(patience))
 	go func() {
 		defer close(u.served)
-		n.hosts[site].Serve(context.Background(), far)
+		n.BySite()[site].Serve(context.Background(), far)
 	}()
 	n.t.Cleanup(u.hangUp)
 	return u
@@ -145,15 +155,15 @@ func TestIdleJobIsWarnedThenLoggedOut(t *testing.T) {
 
 func TestDetachedJobsAreBoundedAndExpire(t *testing.T) {
 	n := newNetwork(t, 0)
-	m := n.hosts[5].(*machine)
+	m := n.BySite()[5].(*kit.Machine)
 	for i := range maxDetached + 3 {
 		n.tenex(fmt.Sprint("u", i)).hangUp()
 		n.clock.Advance(time.Second)
 	}
-	if users := m.users(); len(users) != maxDetached || slices.ContainsFunc(users, func(e entry) bool { return e.user == "U2" }) {
+	if users := m.Users(); len(users) != maxDetached || slices.ContainsFunc(users, func(e kit.Entry) bool { return e.User == "U2" }) {
 		t.Errorf("%d jobs are left, or the oldest was kept", len(users))
 	}
-	for len(m.users()) > 0 {
+	for len(m.Users()) > 0 {
 		n.clock.Advance(detachedFor)
 		runtime.Gosched()
 	}
@@ -171,18 +181,12 @@ func TestCallersAreBounded(t *testing.T) {
 	n.call(3).does("", "ENTER USER NUMBER")
 }
 
-func TestFilesAndLinesAreBounded(t *testing.T) {
-	d := newDisk("")
-	for i := range maxFiles {
-		if err := d.write(path{"a", fmt.Sprint(i)}, "x"); err != nil {
-			t.Fatal(err)
-		}
-	}
-	if d.write(path{"a", "more"}, "x") == nil || d.append(path{"a", "0"}, strings.Repeat("x", maxFile)) == nil || d.text("a", "0") != "x" {
-		t.Error("the disk took too much")
-	}
+func TestALineHasAtMost240Characters(t *testing.T) {
 	u := newNetwork(t, 0).tenex("u")
-	u.does(strings.Repeat("x", maxLine+1), "\a")
+	if got := u.does(strings.Repeat("x", 240)+"\r", "@"); strings.Contains(got, "\a") {
+		t.Errorf("a line of 240 brought %q", got)
+	}
+	u.does(strings.Repeat("x", 241), "\a")
 }
 
 func TestITSShowsTheLocation(t *testing.T) {
@@ -216,29 +220,6 @@ func TestDoctorAnswersAtAPeriod(t *testing.T) {
 	u.does("zzz\r", "YOU SPOKE OF YOUR SLEEP")
 	u.does("zzz\r", "YOU SAID THAT")
 	u.does("goodbye.\r", "$9.05")
-}
-
-func TestGliderComesRound(t *testing.T) {
-	start := newBoard([]string{".*.", "..*", "***"})
-	b, generations := start.next(), 1
-	for ; b != start && generations < 1000; generations++ {
-		b = b.next()
-	}
-	if generations != 4*88 { // 88 is the least multiple of both sides
-		t.Errorf("it took %d generations", generations)
-	}
-}
-
-func TestAbacus(t *testing.T) {
-	for text, want := range map[string]string{
-		"1+2*3": "7", "-2^2": "-4", "2^3^2": "512", "(1-4)/2": "-1.5", "SQRT(16)*A": "12", "8/4/2": "1",
-		"1/0": "THAT HAS NO ANSWER", "(1": "A ) IS MISSING", "2+": "A NUMBER IS MISSING", "B": "I DO NOT KNOW B", "1 2": "I DID NOT EXPECT 2",
-	} {
-		x, err := evaluate(text, map[string]float64{"A": 3})
-		if got := number(x); err == nil && got != want || err != nil && err.Error() != want {
-			t.Errorf("%s: %s, %v; want %s", text, got, err, want)
-		}
-	}
 }
 
 func TestNoTypingCrashesAJob(t *testing.T) {

@@ -4,108 +4,111 @@ import (
 	"cmp"
 	"strings"
 
+	"olstelnet/ols/hosts/internal/kit"
+	"olstelnet/ols/hosts/internal/programs"
+	"olstelnet/ols/internal/disk"
 	"olstelnet/telnet"
 )
 
 // its is the Dynamic Modeling group's ITS, with MONIT at the top of the job tree.
-func its() system {
-	return system{
-		site: 70, files: "its.txt", attention: 'Z' - '@', timeout: "AUTOLOGOUT",
-		will: []telnet.Option{telnet.Logout}, do: []telnet.Option{telnet.SendLocation}, session: monit,
+func its() kit.System {
+	return kit.System{
+		Site: 70, Files: "its.txt", Attention: 'Z' - '@', Timeout: "AUTOLOGOUT",
+		Will: []telnet.Option{telnet.Logout}, Do: []telnet.Option{telnet.SendLocation}, Session: monit,
 	}
 }
 
-func monit(j *job) {
-	j.list("MIT Project MAC DMCG PDP-10\nTelnet Server in operation.\n" +
+func monit(j *kit.Job) {
+	j.List("MIT Project MAC DMCG PDP-10\nTelnet Server in operation.\n" +
 		"Please login with host no. and initials (e.g., \"login 3abc\")\nMONIT.49")
-	j.m.locked(func() { j.program = "MONIT" })
-	var cs commands
-	cs = commands{
-		{"?", "this list", func(j *job, _ []string) { cs.describe(j) }, true},
-		program("JOTTO", "a word game", jotto),
-		{"LISTF", "TTY, or DSK:.INFO.;", listf, false},
-		{"LOGIN", "host no. and initials", itsLogin, true},
-		{"LOGOUT", "free the console", itsLogout, false},
-		program("PEEK", "watch the system", peek),
-		{"PRINT", "DSK:.INFO.;INFO INFO", itsPrint, false},
-		program("TTYTST", "teletype test", teletypeTest),
+	j.Name("MONIT")
+	var cs kit.Commands
+	cs = kit.Commands{
+		{Name: "?", Help: "this list", Run: func(j *kit.Job, _ []string) { cs.Describe(j) }, Guest: true},
+		kit.Program("JOTTO", "a word game", programs.Jotto),
+		{Name: "LISTF", Help: "TTY, or DSK:.INFO.;", Run: listf},
+		{Name: "LOGIN", Help: "host no. and initials", Run: itsLogin, Guest: true},
+		{Name: "LOGOUT", Help: "free the console", Run: itsLogout},
+		kit.Program("PEEK", "watch the system", peek),
+		{Name: "PRINT", Help: "DSK:.INFO.;INFO INFO", Run: itsPrint},
+		kit.Program("TTYTST", "teletype test", programs.TeletypeTest),
 	}
-	j.converse(func() (string, bool) { return j.ask(";") }, "^Z\n", func(words []string) {
-		switch c, known := cs.find(upper(words[0]), false); {
+	j.Converse(func() (string, bool) { return j.Ask(";") }, "^Z\n", func(words []string) {
+		switch c, known := cs.Find(kit.Upper(words[0]), false); {
 		case !known:
-			j.say("NO SUCH COMMAND. ? LISTS THEM")
-		case !c.guest && j.user == "":
-			j.say("PLEASE LOGIN")
+			j.Say("NO SUCH COMMAND. ? LISTS THEM")
+		case !c.Guest && j.User() == "":
+			j.Say("PLEASE LOGIN")
 		default:
-			c.run(j, words[1:])
+			c.Run(j, words[1:])
 		}
 	})
 }
 
-func itsLogin(j *job, args []string) {
-	if name := upper(arg(args, 0)); !isName(name) || len(name) > 6 {
-		j.say("A NAME IS UP TO SIX LETTERS AND DIGITS, AS IN LOGIN 3ABC")
+func itsLogin(j *kit.Job, args []string) {
+	if name := kit.Upper(kit.Arg(args, 0)); !kit.IsName(name) || len(name) > 6 {
+		j.Say("A NAME IS UP TO SIX LETTERS AND DIGITS, AS IN LOGIN 3ABC")
 	} else {
-		j.logIn(name)
-		j.say("%s LOGGED IN ON T%02o. ? LISTS THE COMMANDS", name, j.number)
+		j.LogIn(name)
+		j.Say("%s LOGGED IN ON T%02o. ? LISTS THE COMMANDS", name, j.Number())
 	}
 }
 
 // itsLogout leaves the caller connected, as RFC 254 notes.
-func itsLogout(j *job, _ []string) {
-	j.logIn("")
-	j.say("ITS 795 console %o Free", j.number)
+func itsLogout(j *kit.Job, _ []string) {
+	j.LogIn("")
+	j.Say("ITS 795 console %o Free", j.Number())
 }
 
 // itsPath splits DSK:DIR;FIRST SECOND. The directory is .INFO. unless named.
-func itsPath(args []string) path {
-	text := strings.TrimPrefix(upper(strings.Join(args, " ")), "DSK:")
+func itsPath(args []string) disk.Path {
+	text := strings.TrimPrefix(kit.Upper(strings.Join(args, " ")), "DSK:")
 	if dir, name, ok := strings.Cut(text, ";"); ok {
-		return path{upper(dir), upper(name)}
+		return disk.Path{Dir: kit.Upper(dir), Name: kit.Upper(name)}
 	}
-	return path{".INFO.", upper(text)}
+	return disk.Path{Dir: ".INFO.", Name: kit.Upper(text)}
 }
 
-func listf(j *job, args []string) {
+func listf(j *kit.Job, args []string) {
 	p := itsPath(args)
-	if strings.TrimSuffix(p.name, ":") == "TTY" {
-		j.say("TTY UNAME  JNAME  FROM")
-		for _, e := range j.m.users() {
-			j.say("T%02o %-6s %-6s %s", e.number, e.user, e.program, cmp.Or(e.location, "THE NETWORK"))
+	if strings.TrimSuffix(p.Name, ":") == "TTY" {
+		j.Say("TTY UNAME  JNAME  FROM")
+		for _, e := range j.Machine().Users() {
+			j.Say("T%02o %-6s %-6s %s", e.Number, e.User, e.Program, cmp.Or(e.Location, "THE NETWORK"))
 		}
-	} else if names := j.m.disk.names(p.dir); len(names) == 0 {
-		j.say("NO SUCH DIRECTORY")
+	} else if names := j.Machine().Disk().Names(p.Dir); len(names) == 0 {
+		j.Say("NO SUCH DIRECTORY")
 	} else {
-		j.say("DSK:%s;\n%s", p.dir, columns(names, 4, 18))
+		j.Say("DSK:%s;\n%s", p.Dir, kit.Columns(names, 4, 18))
 	}
 }
 
-func itsPrint(j *job, args []string) {
+func itsPrint(j *kit.Job, args []string) {
 	p := itsPath(args)
-	j.list(cmp.Or(j.m.disk.text(p.dir, p.name), "FILE NOT FOUND. LISTF LISTS THEM"))
+	j.List(cmp.Or(j.Machine().Disk().Text(p.Dir, p.Name), "FILE NOT FOUND. LISTF LISTS THEM"))
 }
 
 // peek acts on each key at once.
-func peek(j *job) {
-	for k, ok := key('N'), true; ok; k, ok = j.key(nil) {
-		switch upper(string(rune(k))) {
+func peek(j *kit.Job) {
+	for k, ok := kit.Key('N'), true; ok; k, ok = j.Key(nil) {
+		switch kit.Upper(string(rune(k))) {
 		case "":
 		case "Q":
-			j.print("\n")
+			j.Print("\n")
 			return
 		case "N":
-			users := j.m.users()
-			j.say("ITS 795 PEEK  %s  %d USERS, %d FREE PORTS", j.m.now().Format("15:04:05"), len(users), j.m.callers-len(users))
-			j.say(" I UNAME  JNAME  STATUS SINCE\n 0 SYS    SYS    HANG\n 1 CORE   JOB    UUO")
+			users := j.Machine().Users()
+			j.Say("ITS 795 PEEK  %s  %d USERS, %d FREE PORTS", j.Machine().Now().Format("15:04:05"), len(users), j.Machine().Ports()-len(users))
+			j.Say(" I UNAME  JNAME  STATUS SINCE\n 0 SYS    SYS    HANG\n 1 CORE   JOB    UUO")
 			for _, e := range users {
 				status := "TTYI"
-				if e.job == j {
+				if e.Number == j.Number() {
 					status = "RUN"
 				}
-				j.say("%2o %-6s %-6s %-6s %s", e.number, e.user, e.program, status, e.since.Format("15:04"))
+				j.Say("%2o %-6s %-6s %-6s %s", e.Number, e.User, e.Program, status, e.Since.Format("15:04"))
 			}
 		default:
-			j.say("\nN SHOWS THE JOBS AGAIN, Q QUITS")
+			j.Say("\nN SHOWS THE JOBS AGAIN, Q QUITS")
 		}
 	}
 }

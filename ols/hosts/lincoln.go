@@ -6,6 +6,10 @@ import (
 	"strings"
 	"sync"
 	"time"
+
+	"olstelnet/ols/hosts/internal/kit"
+	"olstelnet/ols/hosts/internal/programs"
+	"olstelnet/ols/internal/disk"
 )
 
 const (
@@ -56,9 +60,9 @@ func (w *waitingLine) count(now, turn time.Time) (waiting, place int) {
 }
 
 // lincoln takes control-C for the attention key of a 2741.
-func lincoln() system {
+func lincoln() kit.System {
 	line := new(waitingLine)
-	return system{site: 10, files: "lincoln.txt", attention: 'C' - '@', erase: "@", timeout: "FORCED LOGOUT", session: func(j *job) {
+	return kit.System{Site: 10, Files: "lincoln.txt", Attention: 'C' - '@', Erase: "@", Timeout: "FORCED LOGOUT", Session: func(j *kit.Job) {
 		(&virtualMachine{line: line}).run(j)
 	}}
 }
@@ -69,152 +73,151 @@ type virtualMachine struct {
 	turn       time.Time
 	requestEnd time.Time
 	inCMS      bool
-	cp, cms    commands
+	cp, cms    kit.Commands
 }
 
-func (v *virtualMachine) run(j *job) {
-	j.say("LINCOLN LABORATORY CP/67 ONLINE")
-	for j.user == "" && !j.over {
-		line, ok := j.ask("")
-		if words := strings.Fields(upper(line)); arg(words, 0) == "LOGIN" && isName(arg(words, 1)) && words[1] != "SYSTEM" {
-			if password, _ := j.askSecret("ENTER PASSWORD:"); upper(password) == "ARPA" {
-				j.logIn(words[1])
+func (v *virtualMachine) run(j *kit.Job) {
+	j.Say("LINCOLN LABORATORY CP/67 ONLINE")
+	for j.User() == "" && !j.Over() {
+		line, ok := j.Ask("")
+		if words := strings.Fields(kit.Upper(line)); kit.Arg(words, 0) == "LOGIN" && kit.IsName(kit.Arg(words, 1)) && words[1] != "SYSTEM" {
+			if password, _ := j.AskSecret("ENTER PASSWORD:"); kit.Upper(password) == "ARPA" {
+				j.LogIn(words[1])
 			} else {
-				j.say("PASSWORD INCORRECT")
+				j.Say("PASSWORD INCORRECT")
 			}
 		} else if ok {
-			j.say("RESTART. NETWORK USERS TYPE: LOGIN NET")
+			j.Say("RESTART. NETWORK USERS TYPE: LOGIN NET")
 		}
-		j.resume()
+		j.Resume()
 	}
-	if j.over {
+	if j.Over() {
 		return
 	}
-	clock := j.m.set.cfg.Clock
+	clock := j.Machine().Clock()
 	v.turn = v.line.join(clock.Now())
 	defer v.line.leave(v.turn)
-	defer clock.AfterFunc(v.turn.Sub(clock.Now()), func() { j.tell("YOUR TURN HAS COME. YOU MAY NOW RUN") })()
+	defer clock.AfterFunc(v.turn.Sub(clock.Now()), func() { j.Tell("YOUR TURN HAS COME. YOU MAY NOW RUN") })()
 	_, place := v.line.count(clock.Now(), v.turn)
-	j.say("SYSTEM FULL, YOU ARE %d IN LINE\nREADY AT %s", place, cpTime(j))
+	j.Say("SYSTEM FULL, YOU ARE %d IN LINE\nREADY AT %s", place, cpTime(j))
 	v.define()
-	j.converse(func() (string, bool) { return j.ask("") }, "!\n", func(words []string) {
-		v.obey(j, strings.Fields(upper(strings.Join(words, " "))))
+	j.Converse(func() (string, bool) { return j.Ask("") }, "!\n", func(words []string) {
+		v.obey(j, strings.Fields(kit.Upper(strings.Join(words, " "))))
 	})
 }
 
 func (v *virtualMachine) define() {
-	v.cp = commands{
-		{name: "HELP", help: "THIS LIST", run: func(j *job, _ []string) { v.cp.describe(j) }},
-		{name: "HOW", help: "HOW LONG YOU MUST WAIT", run: v.how},
-		{name: "IPL", help: "I CMS STARTS CMS", run: v.ipl},
-		{name: "LOGOUT", help: "LEAVE", run: cpLogout},
-		{name: "QUERY", help: "Q USERS, OR Q NAMES", run: v.query},
-		{name: "REQUEST", help: "RUN NOW, FOR 5 MINUTES", run: func(j *job, _ []string) {
-			v.requestEnd = j.m.set.cfg.Clock.Now().Add(requestFor)
-			j.say("YOU MAY NOW RUN")
+	v.cp = kit.Commands{
+		{Name: "HELP", Help: "THIS LIST", Run: func(j *kit.Job, _ []string) { v.cp.Describe(j) }},
+		{Name: "HOW", Help: "HOW LONG YOU MUST WAIT", Run: v.how},
+		{Name: "IPL", Help: "I CMS STARTS CMS", Run: v.ipl},
+		{Name: "LOGOUT", Help: "LEAVE", Run: cpLogout},
+		{Name: "QUERY", Help: "Q USERS, OR Q NAMES", Run: v.query},
+		{Name: "REQUEST", Help: "RUN NOW, FOR 5 MINUTES", Run: func(j *kit.Job, _ []string) {
+			v.requestEnd = j.Machine().Clock().Now().Add(requestFor)
+			j.Say("YOU MAY NOW RUN")
 		}},
 	}
-	v.cms = commands{
-		{name: "EDIT", help: "NAME TYPE", run: cmsEdit},
-		{name: "ERASE", help: "NAME TYPE", run: func(j *job, args []string) {
-			if !j.m.disk.remove(path{j.user, strings.Join(args, " ")}) {
-				j.say("NO FILE OF YOURS IS NAMED SO")
+	v.cms = kit.Commands{
+		{Name: "EDIT", Help: "NAME TYPE", Run: cmsEdit},
+		{Name: "ERASE", Help: "NAME TYPE", Run: func(j *kit.Job, args []string) {
+			if !j.Machine().Disk().Remove(disk.Path{Dir: j.User(), Name: strings.Join(args, " ")}) {
+				j.Say("NO FILE OF YOURS IS NAMED SO")
 			}
 		}},
-		{name: "HELP", help: "THIS LIST", run: func(j *job, _ []string) { v.cms.describe(j) }},
-		{name: "LISTF", help: "LIST THE FILES", run: cmsListf},
-		{name: "LOGOUT", help: "BACK TO CP", run: func(*job, []string) { v.inCMS = false }},
-		{name: "PRINTF", help: "NAME TYPE", run: func(j *job, args []string) {
-			text, _, _ := j.m.disk.read(arg(args, 0)+" "+arg(args, 1), j.user, "SYSTEM")
-			j.list(cmp.Or(text, "FILE NOT FOUND. GIVE ITS NAME AND TYPE"))
+		{Name: "HELP", Help: "THIS LIST", Run: func(j *kit.Job, _ []string) { v.cms.Describe(j) }},
+		{Name: "LISTF", Help: "LIST THE FILES", Run: cmsListf},
+		{Name: "LOGOUT", Help: "BACK TO CP", Run: func(*kit.Job, []string) { v.inCMS = false }},
+		{Name: "PRINTF", Help: "NAME TYPE", Run: func(j *kit.Job, args []string) {
+			text, _, _ := j.Machine().Disk().Read(kit.Arg(args, 0)+" "+kit.Arg(args, 1), j.User(), "SYSTEM")
+			j.List(cmp.Or(text, "FILE NOT FOUND. GIVE ITS NAME AND TYPE"))
 		}},
 	}
 }
 
-func (v *virtualMachine) obey(j *job, words []string) {
+func (v *virtualMachine) obey(j *kit.Job, words []string) {
 	if v.inCMS && !v.mayRun(j) {
 		v.inCMS = false
-		j.say("YOUR FIVE MINUTES ARE UP\nCP ENTERED")
+		j.Say("YOUR FIVE MINUTES ARE UP\nCP ENTERED")
 		return
 	}
 	level, table := "CP", v.cp
 	if v.inCMS {
 		level, table = "CMS", v.cms
 	}
-	c, ok := table.find(words[0], true)
+	c, ok := table.Find(words[0], true)
 	if !ok {
-		j.say("INVALID %s COMMAND. HELP LISTS THEM", level)
+		j.Say("INVALID %s COMMAND. HELP LISTS THEM", level)
 		return
 	}
-	if c.run(j, words[1:]); level == "CMS" {
-		j.say("T=0.%02d/0.%02d  %s", len(c.name), 4*len(c.name), j.m.now().Format("15:04:05")) // the meters are only for show
+	if c.Run(j, words[1:]); level == "CMS" {
+		j.Say("T=0.%02d/0.%02d  %s", len(c.Name), 4*len(c.Name), j.Machine().Now().Format("15:04:05")) // the meters are only for show
 		if !v.inCMS {
-			j.say("CP ENTERED")
+			j.Say("CP ENTERED")
 		}
 	}
 }
 
-func (v *virtualMachine) mayRun(j *job) bool {
-	now := j.m.set.cfg.Clock.Now()
+func (v *virtualMachine) mayRun(j *kit.Job) bool {
+	now := j.Machine().Clock().Now()
 	return !now.Before(v.turn) || now.Before(v.requestEnd)
 }
 
-func (v *virtualMachine) how(j *job, _ []string) {
+func (v *virtualMachine) how(j *kit.Job, _ []string) {
 	if v.mayRun(j) {
-		j.say("YOU MAY NOW RUN")
+		j.Say("YOU MAY NOW RUN")
 	} else {
-		j.say("%d MINUTES AT MOST", (v.turn.Sub(j.m.set.cfg.Clock.Now())+time.Minute-1)/time.Minute)
+		j.Say("%d MINUTES AT MOST", (v.turn.Sub(j.Machine().Clock().Now())+time.Minute-1)/time.Minute)
 	}
 }
 
-func (v *virtualMachine) ipl(j *job, args []string) {
+func (v *virtualMachine) ipl(j *kit.Job, args []string) {
 	switch {
-	case arg(args, 0) != "CMS":
-		j.say("ONLY CMS CAN BE LOADED: I CMS")
+	case kit.Arg(args, 0) != "CMS":
+		j.Say("ONLY CMS CAN BE LOADED: I CMS")
 	case !v.mayRun(j):
-		j.say("YOU ARE STILL IN LINE. HOW TELLS THE WAIT, REQ JUMPS IT")
+		j.Say("YOU ARE STILL IN LINE. HOW TELLS THE WAIT, REQ JUMPS IT")
 	default:
 		v.inCMS = true
-		j.say("CMS..VERSION 37\nWELCOME TO THE NET ACCOUNT\nCMS")
+		j.Say("CMS..VERSION 37\nWELCOME TO THE NET ACCOUNT\nCMS")
 	}
 }
 
-func (v *virtualMachine) query(j *job, args []string) {
-	users := j.m.users()
+func (v *virtualMachine) query(j *kit.Job, args []string) {
+	users := j.Machine().Users()
 	if slices.Contains(args, "NAMES") {
 		names := []string{"NCP", "MONIT"}
 		for _, e := range users {
-			names = append(names, e.user)
+			names = append(names, e.User)
 		}
-		j.list(wrap(strings.Join(names, "  ")))
+		j.List(kit.Wrap(strings.Join(names, "  ")))
 		return
 	}
-	waiting, _ := v.line.count(j.m.set.cfg.Clock.Now(), v.turn)
-	j.say("%d USERS  %d WAITING", len(users)+localsAhead, waiting)
+	waiting, _ := v.line.count(j.Machine().Clock().Now(), v.turn)
+	j.Say("%d USERS  %d WAITING", len(users)+localsAhead, waiting)
 }
 
-func cpTime(j *job) string { return j.m.now().Format("15:04:05 ON 01/02/06") }
+func cpTime(j *kit.Job) string { return j.Machine().Now().Format("15:04:05 ON 01/02/06") }
 
-func cpLogout(j *job, _ []string) {
-	j.say("CONNECT=%s\nLOGOUT AT %s", time.Time{}.Add(j.m.now().Sub(j.since)).Format("15:04:05"), cpTime(j))
-	j.over = true
+func cpLogout(j *kit.Job, _ []string) {
+	j.Say("CONNECT=%s\nLOGOUT AT %s", time.Time{}.Add(j.Machine().Now().Sub(j.Since())).Format("15:04:05"), cpTime(j))
+	j.Quit()
 }
 
-func cmsListf(j *job, _ []string) {
-	j.say("FILENAME FILETYPE MODE NO.REC.")
-	for _, disk := range []struct{ dir, mode string }{{j.user, "P1"}, {"SYSTEM", "SY"}} {
-		for _, file := range j.m.disk.names(disk.dir) {
+func cmsListf(j *kit.Job, _ []string) {
+	j.Say("FILENAME FILETYPE MODE NO.REC.")
+	for _, place := range []struct{ dir, mode string }{{j.User(), "P1"}, {"SYSTEM", "SY"}} {
+		for _, file := range j.Machine().Disk().Names(place.dir) {
 			name, kind, _ := strings.Cut(file, " ")
-			j.say("%-8s %-8s %s %6d", name, kind, disk.mode, len(j.m.disk.text(disk.dir, file))/800+1)
+			j.Say("%-8s %-8s %s %6d", name, kind, place.mode, len(j.Machine().Disk().Text(place.dir, file))/800+1)
 		}
 	}
 }
 
-func cmsEdit(j *job, args []string) {
-	if len(args) != 2 || !isName(args[0]) || !isName(args[1]) {
-		j.say("GIVE A NAME AND A TYPE, AS IN: EDIT TEST MEMO")
+func cmsEdit(j *kit.Job, args []string) {
+	if len(args) != 2 || !kit.IsName(args[0]) || !kit.IsName(args[1]) {
+		j.Say("GIVE A NAME AND A TYPE, AS IN: EDIT TEST MEMO")
 		return
 	}
-	e := editor{file: path{j.user, args[0] + " " + args[1]}, input: "INPUT:", edit: "EDIT:"}
-	e.run(j, "NEW FILE.")
+	programs.Dialect{Input: "INPUT:", Edit: "EDIT:", Missing: "NEW FILE."}.Run(j, disk.Path{Dir: j.User(), Name: args[0] + " " + args[1]})
 }

@@ -9,19 +9,19 @@ import (
 	"olstelnet/keyboard"
 	"olstelnet/ols"
 	"olstelnet/ols/arpanet"
+	"olstelnet/ols/hosts/internal/kit"
 	"olstelnet/scope"
-	"olstelnet/telnet"
 )
 
 // ucsb is NETOLS, the Server TELNET of RFC 216, in front of a console of our own.
-func ucsb() system {
-	return system{site: arpanet.UCSB, callers: 5, timeout: "WORK AREAS PURGED", session: netolsSession}
+func ucsb() kit.System {
+	return kit.System{Site: arpanet.UCSB, Callers: 5, Timeout: "WORK AREAS PURGED", Session: netolsSession}
 }
 
 type netols struct {
-	job      *job
+	job      *kit.Job
 	console  *ols.Console
-	names    commands // of the keys and of NETOLS's own commands, in collating order
+	names    kit.Commands // of the keys and of NETOLS's own commands, in collating order
 	erasures int
 
 	prefix     byte
@@ -41,37 +41,36 @@ var onTeletype = func() *strings.Replacer {
 	return strings.NewReplacer(pairs...)
 }()
 
-func netolsSession(j *job) {
+func netolsSession(j *kit.Job) {
 	// OLS does what echoing there is, so the caller's TELNET must do none (section IX).
-	j.caller.conn.Enable(telnet.Local, telnet.Echo)
-	j.caller.conn.Enable(telnet.Local, telnet.SuppressGoAhead)
+	j.SetFullDuplex(true)
 	n := &netols{job: j, prefix: ';'}
 	n.define()
 	var notices []string
 	n.console = ols.New(ols.Config{
 		Scope:   scope.New(scope.Size{Cols: 72, Rows: 18}, scope.Overprint),
-		Network: arpanet.New(arpanet.Config{Hosts: j.m.set.hosts}),
-		Clock:   j.m.set.cfg.Clock,
+		Network: arpanet.New(arpanet.Config{Hosts: j.Machine().Hosts()}),
+		Clock:   j.Machine().Clock(),
 		Login:   true,
-		Written: func(text []byte) { j.print(onTeletype.Replace(string(text))) },
+		Written: func(text []byte) { j.Print(onTeletype.Replace(string(text))) },
 		Notify:  func(notice ols.Notice) { notices = append(notices, notice.Text) },
 	})
 	defer n.console.Close(context.Background())
-	for !j.over {
-		switch k, ok := j.key(n.console.Wake()); {
+	for !j.Over() {
+		switch k, ok := j.Key(n.console.Wake()); {
 		case !ok:
-			j.resume()
-		case k == wakeKey:
+			j.Resume()
+		case k == kit.WakeKey:
 			n.console.Step()
 		case k < 0x80:
 			n.take(byte(k))
 		}
 		if erasures := n.console.Scope().Erasures(); erasures != n.erasures {
 			n.erasures = erasures
-			j.print("\a")
+			j.Print("\a")
 		}
 		for _, text := range notices { // a teletype has no hint line
-			j.print("(" + strings.Map(printableOnly, upper(text)) + ") ")
+			j.Print("(" + kit.Printable(kit.Upper(text)) + ") ")
 		}
 		notices = nil
 	}
@@ -89,7 +88,7 @@ func (n *netols) define() {
 		}
 	}
 	for name, k := range keys {
-		n.names = append(n.names, command{name: name, run: func(*job, []string) { n.console.Strike(k) }})
+		n.names = append(n.names, kit.Command{Name: name, Run: func(*kit.Job, []string) { n.console.Strike(k) }})
 	}
 	for name, run := range map[string]func(){
 		"HELP": n.help, "STATE": n.state, "LOGOUT": n.logout,
@@ -97,9 +96,9 @@ func (n *netols) define() {
 		"SHIFT":  func() { n.shift = true }, "UNSHIFT": func() { n.shift = false },
 		"FULLDUPLEX": func() { n.fullDuplex = true }, "HALFDUPLEX": func() { n.fullDuplex = false },
 	} {
-		n.names = append(n.names, command{name: name, run: func(*job, []string) { run() }})
+		n.names = append(n.names, kit.Command{Name: name, Run: func(*kit.Job, []string) { run() }})
 	}
-	slices.SortFunc(n.names, func(a, b command) int { return strings.Compare(a.name, b.name) })
+	slices.SortFunc(n.names, func(a, b kit.Command) int { return strings.Compare(a.Name, b.Name) })
 }
 
 // take acts on one character from the caller (section VI).
@@ -108,7 +107,7 @@ func (n *netols) take(b byte) {
 		return
 	}
 	if n.fullDuplex {
-		n.job.print(strings.ReplaceAll(string(b), "\r", "\n"))
+		n.job.Print(strings.ReplaceAll(string(b), "\r", "\n"))
 	}
 	k, mapped := n.lowerKey(b)
 	switch {
@@ -122,7 +121,7 @@ func (n *netols) take(b byte) {
 		n.naming = false
 		n.console.Strike(k)
 	default:
-		n.job.print("?")
+		n.job.Print("?")
 	}
 }
 
@@ -140,42 +139,42 @@ func (n *netols) lowerKey(b byte) (keyboard.Key, bool) {
 
 // spell takes the next character of a key's name.
 func (n *netols) spell(b byte) {
-	c, unique := n.names.find(n.name, true)
+	c, unique := n.names.Find(n.name, true)
 	longer := n.name + strings.ToUpper(string(b))
 	switch {
 	case b == '\r':
 		n.naming, n.name = false, ""
 	case b == ' ' && unique:
 		n.naming, n.name = false, ""
-		c.run(n.job, nil)
+		c.Run(n.job, nil)
 	case (b == '?' || b == 0x1B) && unique:
-		n.job.print(c.name[len(n.name):])
-		n.name = c.name
+		n.job.Print(c.Name[len(n.name):])
+		n.name = c.Name
 	case b == '?' || b == 0x1B:
-		n.job.print("\a")
-	case slices.ContainsFunc(n.names, func(c command) bool { return strings.HasPrefix(c.name, longer) }):
+		n.job.Print("\a")
+	case slices.ContainsFunc(n.names, func(c kit.Command) bool { return strings.HasPrefix(c.Name, longer) }):
 		n.name = longer
 	default:
-		n.job.print("?")
+		n.job.Print("?")
 	}
 }
 
 func (n *netols) help() {
 	var names []string
 	for _, c := range n.names {
-		names = append(names, c.name)
+		names = append(names, c.Name)
 	}
-	n.job.list("\n" + wrap(strings.Join(names, " ")))
+	n.job.List("\n" + kit.Wrap(strings.Join(names, " ")))
 }
 
 func (n *netols) state() {
 	duplex := map[bool]string{false: "HALFDUPLEX", true: "FULLDUPLEX"}[n.fullDuplex]
-	n.job.say("\nPREFIX IS %c\n%s\nSHIFT IS %s", n.prefix, duplex, map[bool]string{false: "OFF", true: "ON"}[n.shift])
+	n.job.Say("\nPREFIX IS %c\n%s\nSHIFT IS %s", n.prefix, duplex, map[bool]string{false: "OFF", true: "ON"}[n.shift])
 }
 
 func (n *netols) logout() {
 	if n.console.Status().Mode != ols.LoggedOff {
 		n.console.Strike(keyboard.Syst, keyboard.Down)
 	}
-	n.job.over = true
+	n.job.Quit()
 }

@@ -8,6 +8,8 @@ import (
 	"time"
 
 	"olstelnet/ols/arpanet"
+	"olstelnet/ols/hosts/internal/kit"
+	"olstelnet/ols/hosts/internal/programs"
 	"olstelnet/telnet"
 )
 
@@ -16,19 +18,19 @@ type tenex struct {
 	herald            string
 	password, account string // their prompts
 	loggedIn          string // the format of the line for a new job
-	commands          commands
+	commands          kit.Commands
 }
 
 const tenexMailbox = "MESSAGE.TXT"
 
-func bbn() system {
+func bbn() kit.System {
 	return newTenex(5, "bbn.txt", &tenex{
 		herald:   "BBN-TENEX 1.26.0  6-AUG-71  EXE 1.32.2",
 		password: " (PASSWORD) ", account: " (ACCOUNT) ", loggedIn: " JOB %d ON TTY%s %s",
 	})
 }
 
-func nic() system {
+func nic() kit.System {
 	return newTenex(2, "nic.txt", &tenex{
 		herald: "NETWORK USERS SHOULD LOGIN AS ONE OF THE FOLLOWING USERS: MIT-MULTICS\n" +
 			"MIT-DMCG MITRE UCLA-CCN UTAH ILLINOIS RAND BBN-TENEX UCLA-7 UCSB\n" +
@@ -37,70 +39,70 @@ func nic() system {
 	})
 }
 
-func newTenex(site arpanet.SiteNumber, files string, t *tenex) system {
-	t.commands = commands{
-		{"ATTACH", "resume a detached job", t.attach, true},
-		{"BREAK", "end a link", func(j *job, _ []string) { j.unlink() }, false},
-		{"DAYTIME", "date and time", func(j *job, _ []string) { j.say(" %s", tenexTime(j.m.now())) }, true},
-		{"DELETE", "a file of yours", tenexDelete, false},
-		{"DIRECTORY", "list files", tenexDirectory, false},
-		program("DOCTOR", "a psychiatrist", doctor),
-		{"FULLDUPLEX", "TENEX echoes", func(j *job, _ []string) { j.setFullDuplex(true) }, true},
-		{"HALFDUPLEX", "you echo", func(j *job, _ []string) { j.setFullDuplex(false) }, true},
-		program("LIFE", "the game of cells", life),
-		{"LINK", "talk to a user", tenexLink, false},
-		{"LOGIN", "begin a job", t.login, true},
-		{"LOGOUT", "end your job", tenexLogout, true},
-		program("SNDMSG", "leave a message", sndmsg),
-		{"SYSTAT", "who is on", systat, true},
-		program("TELNET", "call another host", onwardTelnet),
-		program("TTYTST", "teletype test", teletypeTest),
-		{"TYPE", "print a file", tenexType, false},
+func newTenex(site arpanet.SiteNumber, files string, t *tenex) kit.System {
+	t.commands = kit.Commands{
+		{Name: "ATTACH", Help: "resume a detached job", Run: t.attach, Guest: true},
+		{Name: "BREAK", Help: "end a link", Run: func(j *kit.Job, _ []string) { j.Unlink() }},
+		{Name: "DAYTIME", Help: "date and time", Run: func(j *kit.Job, _ []string) { j.Say(" %s", tenexTime(j.Machine().Now())) }, Guest: true},
+		{Name: "DELETE", Help: "a file of yours", Run: tenexDelete},
+		{Name: "DIRECTORY", Help: "list files", Run: tenexDirectory},
+		kit.Program("DOCTOR", "a psychiatrist", programs.Doctor),
+		{Name: "FULLDUPLEX", Help: "TENEX echoes", Run: func(j *kit.Job, _ []string) { j.SetFullDuplex(true) }, Guest: true},
+		{Name: "HALFDUPLEX", Help: "you echo", Run: func(j *kit.Job, _ []string) { j.SetFullDuplex(false) }, Guest: true},
+		kit.Program("LIFE", "the game of cells", programs.Life),
+		{Name: "LINK", Help: "talk to a user", Run: tenexLink},
+		{Name: "LOGIN", Help: "begin a job", Run: t.login, Guest: true},
+		{Name: "LOGOUT", Help: "end your job", Run: tenexLogout, Guest: true},
+		kit.Program("SNDMSG", "leave a message", sndmsg),
+		{Name: "SYSTAT", Help: "who is on", Run: systat, Guest: true},
+		kit.Program("TELNET", "call another host", programs.Telnet),
+		kit.Program("TTYTST", "teletype test", programs.TeletypeTest),
+		{Name: "TYPE", Help: "print a file", Run: tenexType},
 	}
-	return system{
-		site: site, files: files, attention: 'C' - '@', erase: "\x01", kill: "\x18",
-		will: []telnet.Option{telnet.Logout}, detaches: true,
-		idle: 10 * time.Minute, timeout: "AUTOLOGOUT", session: t.exec,
+	return kit.System{
+		Site: site, Files: files, Attention: 'C' - '@', Erase: "\x01", Kill: "\x18",
+		Will: []telnet.Option{telnet.Logout}, Detaches: true,
+		Idle: 10 * time.Minute, Timeout: "AUTOLOGOUT", Session: t.exec,
 	}
 }
 
 // noiseWords are the words in parentheses that ESC adds, and EXEC ignores.
 var noiseWords = regexp.MustCompile(`\([^)]*\)`)
 
-func (t *tenex) exec(j *job) {
-	j.list(t.herald)
-	j.m.locked(func() { j.program = "EXEC" })
-	j.converse(func() (string, bool) {
-		line, ok := j.read(question{prompt: "@", special: func(line string, k key) (string, bool) { return t.special(j, line, k) }})
-		return noiseWords.ReplaceAllString(upper(line), " "), ok
+func (t *tenex) exec(j *kit.Job) {
+	j.List(t.herald)
+	j.Name("EXEC")
+	j.Converse(func() (string, bool) {
+		line, ok := j.Read(kit.Question{Prompt: "@", Special: func(line string, k kit.Key) (string, bool) { return t.special(j, line, k) }})
+		return noiseWords.ReplaceAllString(kit.Upper(line), " "), ok
 	}, "^C\n", func(words []string) {
-		c, known := t.commands.find(words[0], true)
+		c, known := t.commands.Find(words[0], true)
 		switch {
 		case words[0][0] == ';': // a comment, for whoever is linked
 		case !known:
-			j.say("? NOT A COMMAND. TYPE ? FOR A LIST")
-		case !c.guest && j.user == "":
-			j.say("? LOGIN PLEASE")
+			j.Say("? NOT A COMMAND. TYPE ? FOR A LIST")
+		case !c.Guest && j.User() == "":
+			j.Say("? LOGIN PLEASE")
 		default:
-			c.run(j, words[1:])
+			c.Run(j, words[1:])
 		}
 	})
 }
 
 // special is "?" at the start of a line, and ESC.
-func (t *tenex) special(j *job, line string, k key) (string, bool) {
+func (t *tenex) special(j *kit.Job, line string, k kit.Key) (string, bool) {
 	switch {
 	case k == '?' && line == "":
-		j.print("\n")
-		j.say("COMMANDS ARE:")
-		t.commands.describe(j)
-		j.print("@")
+		j.Print("\n")
+		j.Say("COMMANDS ARE:")
+		t.commands.Describe(j)
+		j.Print("@")
 	case k == 0x1B:
 		rest := t.complete(j, strings.ToUpper(line))
 		if rest == "" {
-			j.print("\a")
+			j.Print("\a")
 		}
-		j.print(rest)
+		j.Print(rest)
 		line += rest
 	default:
 		return line, false
@@ -108,79 +110,79 @@ func (t *tenex) special(j *job, line string, k key) (string, bool) {
 	return line, true
 }
 
-func (t *tenex) complete(j *job, line string) string {
+func (t *tenex) complete(j *kit.Job, line string) string {
 	word, args, spaced := strings.Cut(line, " ")
-	c, ok := t.commands.find(word, true)
+	c, ok := t.commands.Find(word, true)
 	noise := map[string]string{
 		"LINK": "(TO) ", "BREAK": "(LINKS) ", "LOGIN": "(USER) ", "ATTACH": "(USER) ", "TYPE": "(FILE) ", "DELETE": "(FILE) ",
-	}[c.name]
+	}[c.Name]
 	switch {
 	case !ok:
 	case !spaced:
-		return c.name[len(word):] + " " + noise
-	case c.name == "LINK" && args == noise:
+		return c.Name[len(word):] + " " + noise
+	case c.Name == "LINK" && args == noise:
 		return "(USER) "
 	case noise == "(FILE) ":
 		typed := strings.TrimPrefix(args, noise)
-		var files commands
-		for _, name := range append(j.m.disk.names(j.user), j.m.disk.names("SYSTEM")...) {
-			files = append(files, command{name: name})
+		var files kit.Commands
+		for _, name := range append(j.Machine().Disk().Names(j.User()), j.Machine().Disk().Names("SYSTEM")...) {
+			files = append(files, kit.Command{Name: name})
 		}
-		if file, ok := files.find(typed, true); ok {
-			return file.name[len(typed):]
+		if file, ok := files.Find(typed, true); ok {
+			return file.Name[len(typed):]
 		}
 	}
 	return ""
 }
 
 // identify takes a user name and the guest password, on the command's line or after it.
-func (t *tenex) identify(j *job, args []string) (user string, ok bool) {
-	if user = arg(args, 0); user == "" {
-		user, _ = j.ask(" (USER) ")
+func (t *tenex) identify(j *kit.Job, args []string) (user string, ok bool) {
+	if user = kit.Arg(args, 0); user == "" {
+		user, _ = j.Ask(" (USER) ")
 	}
-	if user = upper(user); !isName(user) || user == "SYSTEM" {
-		j.say("? NOT A USER NAME")
+	if user = kit.Upper(user); !kit.IsName(user) || user == "SYSTEM" {
+		j.Say("? NOT A USER NAME")
 		return "", false
 	}
-	password := arg(args, 1)
+	password := kit.Arg(args, 1)
 	if password == "" {
-		password, _ = j.askSecret(t.password)
+		password, _ = j.AskSecret(t.password)
 	}
-	if upper(password) != "ARPA" {
-		j.say("? INCORRECT PASSWORD")
+	if kit.Upper(password) != "ARPA" {
+		j.Say("? INCORRECT PASSWORD")
 		return "", false
 	}
 	return user, true
 }
 
-func (t *tenex) login(j *job, args []string) {
-	if j.user != "" {
-		j.say("? YOU ARE ALREADY LOGGED IN")
+func (t *tenex) login(j *kit.Job, args []string) {
+	if j.User() != "" {
+		j.Say("? YOU ARE ALREADY LOGGED IN")
 		return
 	}
 	user, ok := t.identify(j, args)
 	if ok && len(args) < 3 {
-		_, ok = j.ask(t.account)
+		_, ok = j.Ask(t.account)
 	}
 	if !ok {
 		return
 	}
-	j.logIn(user)
-	j.say(t.loggedIn, j.number, ttyOf(j.entry), tenexTime(j.since))
-	if _, _, ok := j.m.disk.read(tenexMailbox, user); ok {
-		j.say("You have a message")
+	j.LogIn(user)
+	j.Say(t.loggedIn, j.Number(), ttyOf(j.Number()), tenexTime(j.Since()))
+	if _, _, ok := j.Machine().Disk().Read(tenexMailbox, user); ok {
+		j.Say("You have a message")
 	}
-	for _, e := range j.m.users() {
-		if e.user == user && e.detached() {
-			j.say("JOB %d IS DETACHED. ATTACH %s RESUMES IT", e.number, user)
+	for _, e := range j.Machine().Users() {
+		if e.User == user && e.Detached() {
+			j.Say("JOB %d IS DETACHED. ATTACH %s RESUMES IT", e.Number, user)
 		}
 	}
 }
 
 // attach gives the caller to a detached job, and ends the job that asked.
-func (t *tenex) attach(j *job, args []string) {
-	user, number := j.user, 0
-	if n, err := strconv.Atoi(arg(args, len(args)-1)); err == nil {
+func (t *tenex) attach(j *kit.Job, args []string) {
+	user, number := j.User(), 0
+	if n, err := strconv.Atoi(kit.Arg(args, len(args)-1)); err == nil {
 		number, args = n, args[:len(args)-1]
 	}
 	if user == "" || len(args) > 0 && args[0] != user {
@@ -189,33 +191,16 @@ func (t *tenex) attach(j *job, args []string) {
 			return
 		}
 	}
-	j.m.locked(func() {
-		var found *job
-		for _, other := range j.m.jobs {
-			if other.user == user && other.detached() && (number == 0 || number == other.number) &&
-				(found == nil || other.detachedAt.After(found.detachedAt)) {
-				found = other
-			}
-		}
-		if found != nil {
-			j.delist()
-			found.handTo(j.caller)
-			j.caller, j.over = nil, true
-		}
-	})
-	j.say("? NO SUCH DETACHED JOB") // not printed once this job is over
+	if !j.Attach(user, number) {
+		j.Say("? NO SUCH DETACHED JOB")
+	}
 }
 
-func tenexLogout(j *job, _ []string) {
-	j.say("JOB %d LOGGED OUT AT %s", j.number, tenexTime(j.m.now()))
-	j.over = true
+func tenexLogout(j *kit.Job, _ []string) {
+	j.Say("JOB %d LOGGED OUT AT %s", j.Number(), tenexTime(j.Machine().Now()))
+	j.Quit()
 }
 
 func tenexTime(t time.Time) string { return strings.ToUpper(t.Format("2-Jan-06 15:04")) }
 
-func ttyOf(e entry) string {
-	if e.detached() {
-		return "DET"
-	}
-	return fmt.Sprintf("%o", 0o56+e.number)
-}
+func ttyOf(number int) string { return fmt.Sprintf("%o", 0o56+number) }

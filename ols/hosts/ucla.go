@@ -4,20 +4,22 @@ import (
 	"regexp"
 	"strings"
 
-	"olstelnet/ols/arpanet"
+	"olstelnet/ols/hosts/internal/kit"
+	"olstelnet/ols/hosts/internal/programs"
+	"olstelnet/ols/internal/disk"
 )
 
 // ccn is UCLA's 360/91. The notice leaves out the names and numbers to call.
-func ccn() system {
-	return system{site: 65, timeout: "TIMEOUT", session: func(j *job) {
-		j.list("UCLA CCN 360/91 TELNET\nTELNET SERVICE AVAILABLE BY ARRANGEMENT ONLY\nFOR INFORMATION CALL THE CAMPUS COMPUTING NETWORK")
-		j.converse(func() (string, bool) { return j.ask("") }, "", func([]string) {})
+func ccn() kit.System {
+	return kit.System{Site: 65, Timeout: "TIMEOUT", Session: func(j *kit.Job) {
+		j.List("UCLA CCN 360/91 TELNET\nTELNET SERVICE AVAILABLE BY ARRANGEMENT ONLY\nFOR INFORMATION CALL THE CAMPUS COMPUTING NETWORK")
+		j.Converse(func() (string, bool) { return j.Ask("") }, "", func([]string) {})
 	}}
 }
 
 // sex is the Sigma Executive at UCLA's Network Measurement Center.
-func sex() system {
-	return system{site: 1, files: "ucla.txt", timeout: "TIMEOUT GOODBYE", session: master}
+func sex() kit.System {
+	return kit.System{Site: 1, Files: "ucla.txt", Timeout: "TIMEOUT GOODBYE", Session: master}
 }
 
 const sexMailbox = "MSG"
@@ -25,125 +27,82 @@ const sexMailbox = "MSG"
 // sexStart matches the forms of the start command in RFC 254: S .WHO:C, S* .ABACUS and S*, TIMMY:C.
 var sexStart = regexp.MustCompile(`^S[*, .]+([A-Z]+)(: ?C)?$`)
 
-func master(j *job) {
-	for j.user == "" && !j.over {
-		if name, _ := j.capitalsOnly(j.ask("LOG ON* ")); isName(upper(name)) {
-			j.logIn(upper(name))
+func master(j *kit.Job) {
+	for j.User() == "" && !j.Over() {
+		if name, _ := j.CapitalsOnly(j.Ask("LOG ON* ")); kit.IsName(kit.Upper(name)) {
+			j.LogIn(kit.Upper(name))
 		}
-		j.resume()
+		j.Resume()
 	}
-	if j.m.disk.text(j.user, sexMailbox) != "" {
-		j.say("***message waiting***")
+	if j.Machine().Disk().Text(j.User(), sexMailbox) != "" {
+		j.Say("***message waiting***")
 	}
-	programs := commands{
-		program("ABACUS", "A CALCULATOR", abacus),
-		program("MSG", "READ AND SEND MESSAGES", msg),
-		program("TIMMY", "ANSWERS QUESTIONS", timmy),
-		program("WHO", "WHO IS ON", sexWho),
+	programs := kit.Commands{
+		kit.Program("ABACUS", "A CALCULATOR", programs.Abacus),
+		kit.Program("MSG", "READ AND SEND MESSAGES", msg),
+		kit.Program("TIMMY", "ANSWERS QUESTIONS", programs.Timmy),
+		kit.Program("WHO", "WHO IS ON", sexWho),
 	}
-	j.converse(func() (string, bool) { return j.capitalsOnly(j.ask("!")) }, "\n", func(words []string) {
+	j.Converse(func() (string, bool) { return j.CapitalsOnly(j.Ask("!")) }, "\n", func(words []string) {
 		line := strings.Join(words, " ")
-		p, known := programs.find(arg(sexStart.FindStringSubmatch(line), 1), false)
+		p, known := programs.Find(kit.Arg(sexStart.FindStringSubmatch(line), 1), false)
 		switch {
 		case known:
-			j.say("002 %s STARTED", p.name)
-			p.run(j, nil)
+			j.Say("002 %s STARTED", p.Name)
+			p.Run(j, nil)
 		case line == "V", line == "?":
-			j.say("S .NAME:C STARTS ONE OF THESE. X LEAVES IT, AND X AT ! LOGS OFF.")
-			programs.describe(j)
+			j.Say("S .NAME:C STARTS ONE OF THESE. X LEAVES IT, AND X AT ! LOGS OFF.")
+			programs.Describe(j)
 		case line == "X":
-			j.say("GOODBYE")
-			j.over = true
+			j.Say("GOODBYE")
+			j.Quit()
 		default:
-			j.say("? V LISTS THE PROGRAMS")
+			j.Say("? V LISTS THE PROGRAMS")
 		}
 	})
 }
 
-// sexAsk reads a line within a program, where X is the attention character.
-func sexAsk(j *job, prompt string) (string, bool) {
-	line, ok := j.ask(prompt)
-	if upper(line) == "X" {
-		j.interrupt()
-	}
-	return line, ok && !j.stopped()
-}
-
 // sexWho waits for X after its list, as in RFC 254: a second X would log off.
-func sexWho(j *job) {
-	for ok := true; ok; _, ok = sexAsk(j, "") {
-		j.say("USER       PORT")
-		for _, e := range j.m.users() {
-			j.say("%-10s %02d", e.user, e.number)
+func sexWho(j *kit.Job) {
+	for ok := true; ok; _, ok = programs.AskInSEX(j, "") {
+		j.Say("USER       PORT")
+		for _, e := range j.Machine().Users() {
+			j.Say("%-10s %02d", e.User, e.Number)
 		}
-		j.say("X RETURNS TO MASTER")
+		j.Say("X RETURNS TO MASTER")
 	}
 }
 
-func msg(j *job) {
+func msg(j *kit.Job) {
 	show := func(user string) {
-		if text := j.m.disk.text(user, sexMailbox); text != "" {
-			j.list(text)
+		if text := j.Machine().Disk().Text(user, sexMailbox); text != "" {
+			j.List(text)
 		} else {
-			j.say("NO MESSAGES")
+			j.Say("NO MESSAGES")
 		}
 	}
-	show(j.user)
-	for line, ok := sexAsk(j, ">"); ok; line, ok = sexAsk(j, ">") {
-		line, _ = j.capitalsOnly(line, ok)
-		words := append(strings.Fields(line), j.user)
-		switch verb, user := words[0], arg(words, 1); {
+	show(j.User())
+	for line, ok := programs.AskInSEX(j, ">"); ok; line, ok = programs.AskInSEX(j, ">") {
+		line, _ = j.CapitalsOnly(line, ok)
+		words := append(strings.Fields(line), j.User())
+		switch verb, user := words[0], kit.Arg(words, 1); {
 		case len(words) == 1:
 		case verb == "L":
 			show(user)
-		case verb == "D" && user == j.user:
-			_ = j.m.disk.write(path{user, sexMailbox}, "") // on a full disk there is nothing to empty
-			j.say("DELETED")
-		case verb == "S" && isName(user):
-			j.say("END WITH CONTROL-D")
-			if text, ok := j.askText('D' - '@'); !ok {
+		case verb == "D" && user == j.User():
+			_ = j.Machine().Disk().Write(disk.Path{Dir: user, Name: sexMailbox}, "") // on a full disk there is nothing to empty
+			j.Say("DELETED")
+		case verb == "S" && kit.IsName(user):
+			j.Say("END WITH CONTROL-D")
+			if text, ok := j.AskText('D' - '@'); !ok {
 				return
-			} else if err := j.mail(path{user, sexMailbox}, text, "***message waiting***"); err != nil {
-				j.say("? %v", err)
+			} else if err := j.Mail(disk.Path{Dir: user, Name: sexMailbox}, text, "***message waiting***"); err != nil {
+				j.Say("? %v", err)
 			} else {
-				j.say("SENT")
+				j.Say("SENT")
 			}
 		default:
-			j.say("S USER SENDS, L USER LISTS, D DELETES YOUR OWN, X LEAVES")
+			j.Say("S USER SENDS, L USER LISTS, D DELETES YOUR OWN, X LEAVES")
 		}
 	}
-}
-
-var (
-	timmySum  = regexp.MustCompile(`[-(]*(SQRT)?[ (]*[0-9][-0-9.+*/^() ]*`)
-	timmySite = regexp.MustCompile(`(?:SITE|HOST) ([A-Z0-9]+)`)
-)
-
-func timmy(j *job) {
-	t := newTalker("timmy.txt")
-	j.say("MY NAME IS TIMMY THE TERMINAL, WHAT'S YOURS?")
-	line, ok := sexAsk(j, "")
-	words := strings.Fields(strings.Trim(upper(line), ".!"))
-	name := strings.TrimSuffix(", "+arg(words, len(words)-1), ", ")
-	if ok && !isGoodbye(line) {
-		j.say("GLAD TO MEET YOU%s. ASK ME ANYTHING, OR SAY GOODBYE.", name)
-		line, ok = sexAsk(j, "")
-	}
-	for ; ok && !isGoodbye(line); line, ok = sexAsk(j, "") {
-		line = upper(line)
-		site, isSite := arpanet.Find(arpanet.Figure1(), arg(timmySite.FindStringSubmatch(line), 1))
-		x, err := evaluate(timmySum.FindString(line), nil)
-		switch {
-		case line == "":
-		case isSite:
-			j.list(wrap(upper("THAT IS THE " + site.Computer + " OF " + site.Institution + ", IN " + strings.TrimSuffix(site.Location, ".") + ".")))
-		case err == nil && strings.ContainsAny(line, "+-*/^("):
-			j.say("THAT IS %s%s.", number(x), name)
-		case strings.Contains(line, "TIME"):
-			j.say("IT IS %s BY MY CLOCK.", j.m.now().Format("15:04"))
-		default:
-			j.list(wrap(t.reply(line)))
-		}
-	}
-	j.say("SO LONG%s.", name)
 }

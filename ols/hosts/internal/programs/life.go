@@ -1,8 +1,10 @@
-package hosts
+package programs
 
 import (
 	"fmt"
 	"strings"
+
+	"olstelnet/ols/hosts/internal/kit"
 )
 
 // The board is small so that three generations fit across a teletype's page.
@@ -54,48 +56,49 @@ func (b board) lines(generation int) []string {
 	return lines
 }
 
-func askBoard(j *job) (board, bool) {
+func askBoard(j *kit.Job) (board, bool) {
 	patterns := map[string][]string{
 		"GLIDER": {".*.", "..*", "***"}, "BLINKER": {"***"}, "R": {".**", "**.", ".*."},
 		"SHIP": {"*..*.", "....*", "*...*", ".****"},
 	}
 	for {
-		name, ok := j.ask("PATTERN (GLIDER, BLINKER, SHIP, R OR OWN): ")
-		if rows := patterns[upper(name)]; rows != nil || !ok {
+		name, ok := j.Ask("PATTERN (GLIDER, BLINKER, SHIP, R OR OWN): ")
+		if rows := patterns[kit.Upper(name)]; rows != nil || !ok {
 			return newBoard(rows), ok
 		}
-		if upper(name) == "OWN" {
+		if kit.Upper(name) == "OWN" {
 			break
 		}
 	}
-	j.say("TYPE UP TO %d ROWS OF %d, WITH * FOR A CELL. AN EMPTY LINE ENDS THEM.", lifeRows, lifeCols)
+	j.Say("TYPE UP TO %d ROWS OF %d, WITH * FOR A CELL. AN EMPTY LINE ENDS THEM.", lifeRows, lifeCols)
 	var rows []string
 	for len(rows) < lifeRows {
-		row, _ := j.ask(":")
+		row, _ := j.Ask(":")
 		if row == "" {
 			break
 		}
 		rows = append(rows, row)
 	}
-	return newBoard(rows), !j.stopped()
+	return newBoard(rows), !j.Stopped()
 }
 
-func life(j *job) {
-	if j.askYes("DO YOU WISH TO SEE AN EXPLANATION? ") {
-		j.list("EACH SQUARE HAS EIGHT NEIGHBORS. A CELL WITH TWO OR THREE LIVES ON, AND\n" +
+// Life plays the game of cells.
+func Life(j *kit.Job) {
+	if j.AskYes("DO YOU WISH TO SEE AN EXPLANATION? ") {
+		j.List("EACH SQUARE HAS EIGHT NEIGHBORS. A CELL WITH TWO OR THREE LIVES ON, AND\n" +
 			"ANY OTHER DIES. AN EMPTY SQUARE WITH THREE COMES TO LIFE. THE EDGES JOIN.")
 	}
 	b, ok := askBoard(j)
-	for generation := 0; ok; ok = j.askYes("MORE? ") {
+	for generation := 0; ok; ok = j.AskYes("MORE? ") {
 		var cells []string
 		for range lifeAcross {
 			cells = append(cells, b.lines(generation)...)
 			b = b.next()
 			generation++
 		}
-		j.list(columns(cells, lifeAcross, lifeCols+2))
+		j.List(kit.Columns(cells, lifeAcross, lifeCols+2))
 		if b == b.next() {
-			j.say("NOTHING CHANGES AFTER THIS.")
+			j.Say("NOTHING CHANGES AFTER THIS.")
 			return
 		}
 	}

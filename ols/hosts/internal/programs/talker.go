@@ -1,10 +1,11 @@
-package hosts
+package programs
 
 import (
 	"regexp"
 	"strings"
 
 	"olstelnet/assets"
+	"olstelnet/ols/hosts/internal/kit"
 )
 
 // A rule is a pattern and the replies that it takes turns with. In a reply,
@@ -58,7 +59,7 @@ func turn(phrase string) string {
 	words := strings.Fields(phrase)
 	turned := make([]string, len(words))
 	for i, word := range words {
-		switch before := arg(words, i-1); {
+		switch before := kit.Arg(words, i-1); {
 		case word == "YOU" && i < len(words)-1 && (i == 0 || words[i+1] == "ARE" || before == "THAT"):
 			word = "I"
 		case word == "ARE" && before == "YOU":
@@ -76,7 +77,7 @@ func turn(phrase string) string {
 // reply answers a sentence. The patterns also see <AGAIN> for one said twice
 // running and, when none fits, <RECALL> and a memory, or else <NOTHING>.
 func (t *talker) reply(sentence string) string {
-	sentence = contraction.Replace(strings.Join(strings.Fields(upper(sentence)), " "))
+	sentence = contraction.Replace(strings.Join(strings.Fields(kit.Upper(sentence)), " "))
 	repeated := sentence == t.last
 	t.last = sentence
 	if repeated {
@@ -102,7 +103,7 @@ func (t *talker) match(clauses ...string) string {
 		for _, clause := range clauses {
 			if groups := r.pattern.FindStringSubmatch(strings.TrimSpace(clause)); groups != nil {
 				r.used++
-				return strings.ReplaceAll(r.replies[(r.used-1)%len(r.replies)], "$1", turn(arg(groups, 1)))
+				return strings.ReplaceAll(r.replies[(r.used-1)%len(r.replies)], "$1", turn(kit.Arg(groups, 1)))
 			}
 		}
 	}
@@ -110,37 +111,9 @@ func (t *talker) match(clauses ...string) string {
 }
 
 func isGoodbye(sentence string) bool {
-	switch strings.Trim(upper(sentence), ".!? ") {
+	switch strings.Trim(kit.Upper(sentence), ".!? ") {
 	case "GOODBYE", "GOOD BYE", "GOOD-BYE", "BYE":
 		return true
 	}
 	return false
-}
-
-// wrap breaks text at spaces into lines that fit a teletype.
-func wrap(text string) string {
-	const width = 72
-	if i := strings.LastIndexByte(text[:min(len(text), width+1)], ' '); len(text) > width && i > 0 {
-		return text[:i] + "\n" + wrap(text[i+1:])
-	}
-	return text
-}
-
-func doctor(j *job) {
-	t := newTalker("doctor.txt")
-	j.say("THE DOCTOR IS IN. TELL ME WHAT IS ON YOUR MIND. (GOODBYE. ENDS THE VISIT)")
-	for remarks := 0; ; {
-		sentence, ok := j.read(question{prompt: "*", sentence: true})
-		switch {
-		case !ok:
-			return
-		case isGoodbye(sentence):
-			cents := 500 + 135*remarks
-			j.say("OUR TIME IS UP. MY FEE IS $%d.%02d: $1.35 A REMARK, AND $5 FOR THE COUCH.", cents/100, cents%100)
-			return
-		case upper(sentence) != "":
-			remarks++
-			j.list(wrap(t.reply(sentence)))
-		}
-	}
 }

@@ -1,10 +1,14 @@
-package hosts
+package programs
 
-import "strings"
+import (
+	"strings"
 
-// teletypeTest prints every code that the scope shows. It is long, for the
+	"olstelnet/ols/hosts/internal/kit"
+)
+
+// TeletypeTest prints every code that the scope shows. It is long, for the
 // attention key to stop, yet short enough never to fill the caller's buffers.
-func teletypeTest(j *job) {
+func TeletypeTest(j *kit.Job) {
 	const lines, width, printing = 200, 72, '~' - ' '
 	var text strings.Builder
 	text.WriteString("TELETYPE TEST. ENQ, ACK, BEL AND NAK:\x05\x06\a\x15\n")
@@ -14,5 +18,5 @@ func teletypeTest(j *job) {
 		}
 		text.WriteByte('\n')
 	}
-	j.list(text.String() + "END OF TEST")
+	j.List(text.String() + "END OF TEST")
 }

@@ -1,4 +1,4 @@
-package hosts
+package programs
 
 import (
 	"errors"
@@ -7,6 +7,8 @@ import (
 	"regexp"
 	"strconv"
 	"strings"
+
+	"olstelnet/ols/hosts/internal/kit"
 )
 
 var (
@@ -42,7 +44,7 @@ func (s *sum) fail(why string) {
 }
 
 func (s *sum) take(token string) bool {
-	ok := arg(s.tokens, 0) == token
+	ok := kit.Arg(s.tokens, 0) == token
 	if ok {
 		s.tokens = s.tokens[1:]
 	}
@@ -114,25 +116,26 @@ func (s *sum) operand() float64 {
 
 func number(x float64) string { return fmt.Sprintf("%.10G", x) }
 
-func abacus(j *job) {
-	j.list("TYPE A SUM WITH + - * / ^ ( ) SQRT SIN COS LOG EXP OR PI.\n" +
+// Abacus is a calculator.
+func Abacus(j *kit.Job) {
+	j.List("TYPE A SUM WITH + - * / ^ ( ) SQRT SIN COS LOG EXP OR PI.\n" +
 		"A=2^10 KEEPS A RESULT UNDER A LETTER. ANS IS THE LAST ONE. X LEAVES.")
 	variables := map[string]float64{"PI": math.Pi, "ANS": 0}
-	for line, ok := sexAsk(j, "="); ok; line, ok = sexAsk(j, "=") {
-		name, text, keep := strings.Cut(upper(line), "=")
-		if name = upper(name); !keep {
+	for line, ok := AskInSEX(j, "="); ok; line, ok = AskInSEX(j, "=") {
+		name, text, keep := strings.Cut(kit.Upper(line), "=")
+		if name = kit.Upper(name); !keep {
 			name, text = "ANS", name
 		}
 		x, err := evaluate(text, variables)
 		switch {
-		case upper(line) == "":
+		case kit.Upper(line) == "":
 		case keep && (len(name) != 1 || name[0] < 'A' || name[0] > 'Z'):
-			j.say("? ONLY A LETTER CAN KEEP A RESULT")
+			j.Say("? ONLY A LETTER CAN KEEP A RESULT")
 		case err != nil:
-			j.say("? %v", err)
+			j.Say("? %v", err)
 		default:
 			variables[name], variables["ANS"] = x, x
-			j.say("  %s", number(x))
+			j.Say("  %s", number(x))
 		}
 	}
 }

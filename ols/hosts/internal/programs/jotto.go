@@ -1,10 +1,11 @@
-package hosts
+package programs
 
 import (
 	"slices"
 	"strings"
 
 	"olstelnet/assets"
+	"olstelnet/ols/hosts/internal/kit"
 )
 
 // jots counts the letters that two words share, each letter matched once.
@@ -19,30 +20,30 @@ func jots(a, b string) int {
 	return n
 }
 
-// jotto has the user find a word. HINT offers one that fits the scores so far.
-func jotto(j *job) {
+// Jotto has the user find a word. HINT offers one that fits the scores so far.
+func Jotto(j *kit.Job) {
 	words := strings.Fields(assets.Text("hosts/jotto.txt"))
-	secret := words[j.m.set.cfg.Clock.Now().UnixMilli()%int64(len(words))]
-	j.list("I HAVE A WORD OF FIVE DIFFERENT LETTERS. A TEST WORD SCORES A JOT FOR\n" +
+	secret := words[j.Machine().Clock().Now().UnixMilli()%int64(len(words))]
+	j.List("I HAVE A WORD OF FIVE DIFFERENT LETTERS. A TEST WORD SCORES A JOT FOR\n" +
 		"EACH LETTER THAT MINE HAS TOO, IN ANY PLACE. OR TYPE HINT, OR QUIT.")
 	for tries := 0; ; {
-		line, ok := j.ask("YOUR TEST WORD: ")
-		switch word := upper(line); {
+		line, ok := j.Ask("YOUR TEST WORD: ")
+		switch word := kit.Upper(line); {
 		case !ok || word == "QUIT":
-			j.say("MY WORD WAS %s.", secret)
+			j.Say("MY WORD WAS %s.", secret)
 			return
 		case word == "HINT":
-			j.say("%d WORDS THAT I KNOW STILL FIT. ONE IS %s.", len(words), words[len(words)/2])
+			j.Say("%d WORDS THAT I KNOW STILL FIT. ONE IS %s.", len(words), words[len(words)/2])
 		case len(word) != len(secret):
-			j.say("FIVE LETTERS, PLEASE.")
+			j.Say("FIVE LETTERS, PLEASE.")
 		case word == secret:
-			j.say("THAT IS IT, IN %d TRIES.", tries+1)
+			j.Say("THAT IS IT, IN %d TRIES.", tries+1)
 			return
 		default:
 			tries++
 			score := jots(word, secret)
 			words = slices.DeleteFunc(words, func(w string) bool { return w == word || jots(word, w) != score })
-			j.say("%d JOTS", score)
+			j.Say("%d JOTS", score)
 		}
 	}
 }

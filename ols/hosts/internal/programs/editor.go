@@ -1,37 +1,49 @@
-package hosts
+package programs
 
 import (
 	"slices"
 	"strconv"
 	"strings"
+
+	"olstelnet/ols/hosts/internal/kit"
+	"olstelnet/ols/internal/disk"
 )
 
-// An editor is a line editor of the edm family, which CMS's also was.
+// A Dialect is what sets one line editor of the edm family, which CMS's also was, apart from the others.
+type Dialect struct {
+	EndText     string // the line that leaves input mode
+	Input, Edit string // what it says on entering each mode
+	Missing     string // and of a new file
+}
+
+// Run edits a file.
+func (d Dialect) Run(j *kit.Job, file disk.Path) { (&editor{Dialect: d, file: file}).run(j) }
+
+// An editor is a file being edited.
 type editor struct {
-	file    path
-	endText string // the line that leaves input mode
-	input   string // what it says on entering each mode
-	edit    string
+	Dialect
+	file disk.Path
 
 	lines []string
 	at    int // the current line, counted from 1; 0 is above the first
 	dirty bool
 }
 
-const editorHelp = "t top, b bottom, n next, - back, l TEXT locate, p N print, i TEXT insert,\n" +
+// EditorHelp lists the requests.
+const EditorHelp = "t top, b bottom, n next, - back, l TEXT locate, p N print, i TEXT insert,\n" +
 	"r TEXT retype, c /OLD/NEW/ change, d delete, . input, w write, q quit"
 
-func (e *editor) run(j *job, missing string) {
-	text, _, exists := j.m.disk.read(e.file.name, e.file.dir)
+func (e *editor) run(j *kit.Job) {
+	text, _, exists := j.Machine().Disk().Read(e.file.Name, e.file.Dir)
 	for line := range strings.Lines(text) {
 		e.lines = append(e.lines, strings.TrimSuffix(line, "\n"))
 	}
 	if !exists {
-		j.list(missing)
+		j.List(e.Missing)
 		e.takeInput(j)
 	}
-	j.list(e.edit)
-	for line, ok := j.ask(""); ok; line, ok = j.ask("") {
+	j.List(e.Edit)
+	for line, ok := j.Ask(""); ok; line, ok = j.Ask("") {
 		verb, rest, _ := strings.Cut(strings.TrimLeft(line, " "), " ")
 		if !e.obey(j, strings.ToLower(verb), rest) {
 			return
@@ -46,44 +58,44 @@ func (e *editor) text() string {
 	return strings.Join(e.lines, "\n") + "\n"
 }
 
-func (e *editor) takeInput(j *job) {
-	j.list(e.input)
-	for line, ok := j.ask(""); ok && line != e.endText; line, ok = j.ask("") {
+func (e *editor) takeInput(j *kit.Job) {
+	j.List(e.Input)
+	for line, ok := j.Ask(""); ok && line != e.EndText; line, ok = j.Ask("") {
 		e.put(j, e.at, line)
 	}
 }
 
 // put replaces the lines after from, up to the current one, with line.
-func (e *editor) put(j *job, from int, line string) {
-	if len(e.text())+len(line) >= maxFile || len(line) > maxLine {
-		j.say("No room: that line is not taken.")
+func (e *editor) put(j *kit.Job, from int, line string) {
+	if len(e.text())+len(line) >= disk.MaxFile || len(line) > kit.MaxLine {
+		j.Say("No room: that line is not taken.")
 		return
 	}
 	e.lines = slices.Replace(e.lines, from, e.at, line)
 	e.at, e.dirty = from+1, true
 }
 
-func (e *editor) moveTo(j *job, at int) {
+func (e *editor) moveTo(j *kit.Job, at int) {
 	if e.at = min(max(at, 0), len(e.lines)); at > len(e.lines) {
-		j.say("EOF")
+		j.Say("EOF")
 	} else if e.at == 0 {
-		j.say("No line.")
+		j.Say("No line.")
 	} else {
-		j.list(e.lines[e.at-1])
+		j.List(e.lines[e.at-1])
 	}
 }
 
 // obey does one request, and reports whether to go on.
-func (e *editor) obey(j *job, verb, rest string) bool {
+func (e *editor) obey(j *kit.Job, verb, rest string) bool {
 	count, err := strconv.Atoi(strings.TrimSpace(rest))
-	if count = min(count, maxFile); err != nil || count < 1 {
+	if count = min(count, disk.MaxFile); err != nil || count < 1 {
 		count = 1
 	}
 	switch verb {
 	case "":
 	case ".", "input":
 		e.takeInput(j)
-		j.list(e.edit)
+		j.List(e.Edit)
 	case "t", "top":
 		e.at = 0
 	case "b", "bottom":
@@ -101,38 +113,38 @@ func (e *editor) obey(j *job, verb, rest string) bool {
 		if i := slices.IndexFunc(e.lines[e.at:], func(line string) bool { return strings.Contains(line, rest) }); i >= 0 {
 			e.moveTo(j, e.at+i+1)
 		} else {
-			j.say("Not found below this line.")
+			j.Say("Not found below this line.")
 		}
 	case "i", "insert":
 		e.put(j, e.at, rest)
 	case "r", "retype", "c", "change", "d", "delete":
 		e.alter(j, verb[0], rest)
 	case "w", "save", "file":
-		if err := j.m.disk.write(e.file, e.text()); err != nil {
-			j.say("Not written: %v.", err)
+		if err := j.Machine().Disk().Write(e.file, e.text()); err != nil {
+			j.Say("Not written: %v.", err)
 			return true
 		}
 		e.dirty = false
 		return verb != "file"
 	case "q", "quit":
-		return e.dirty && !j.askYes("The changes are not written. Quit anyway? ")
+		return e.dirty && !j.AskYes("The changes are not written. Quit anyway? ")
 	default:
-		j.list(editorHelp)
+		j.List(EditorHelp)
 	}
 	return true
 }
 
-func (e *editor) alter(j *job, verb byte, rest string) {
+func (e *editor) alter(j *kit.Job, verb byte, rest string) {
 	switch parts := strings.Split(rest, rest[:min(1, len(rest))]); {
 	case e.at == 0:
-		j.say("No line.")
+		j.Say("No line.")
 	case verb == 'r':
 		e.put(j, e.at-1, rest)
 	case verb == 'd':
 		e.lines, e.dirty = slices.Delete(e.lines, e.at-1, e.at), true
 		e.at--
 	case len(parts) < 3 || !strings.Contains(e.lines[e.at-1], parts[1]):
-		j.say("Substitution failed.")
+		j.Say("Substitution failed.")
 	default:
 		e.put(j, e.at-1, strings.Replace(e.lines[e.at-1], parts[1], parts[2], 1))
 		e.moveTo(j, e.at)

@@ -1,4 +1,4 @@
-package hosts
+package kit
 
 import (
 	"context"
@@ -10,14 +10,15 @@ import (
 	"olstelnet/telnet"
 )
 
-// A key is an ASCII code, or one of the things below.
-type key int16
+// A Key is an ASCII code, or one of the things below.
+type Key int16
 
+// The keys that have no code.
 const (
-	attentionKey key = 0x100 + iota
+	attentionKey Key = 0x100 + iota
 	eraseKey
 	killKey
-	wakeKey // not from the caller: a wait has ended
+	WakeKey // not from the caller: a wait has ended
 )
 
 const (
@@ -28,7 +29,7 @@ const (
 // A caller is one network connection.
 type caller struct {
 	conn       *telnet.Conn
-	keys       chan key // closed when the caller has gone, or has asked for LOGOUT
+	keys       chan Key // closed when the caller has gone, or has asked for LOGOUT
 	attentions atomic.Int32
 	logout     atomic.Bool
 	location   atomic.Pointer[string]
@@ -36,20 +37,20 @@ type caller struct {
 	listened   chan struct{}
 }
 
-func newCaller(nc net.Conn, sys system) *caller {
-	cfg := telnet.Config{Server: true, Local: append([]telnet.Option{telnet.SuppressGoAhead}, sys.will...), Remote: sys.do}
+func newCaller(nc net.Conn, sys System) *caller {
+	cfg := telnet.Config{Server: true, Local: append([]telnet.Option{telnet.SuppressGoAhead}, sys.Will...), Remote: sys.Do}
 	c := &caller{
-		conn: telnet.NewConn(nc, cfg), keys: make(chan key, maxTypeahead),
+		conn: telnet.NewConn(nc, cfg), keys: make(chan Key, maxTypeahead),
 		released: make(chan struct{}), listened: make(chan struct{}),
 	}
-	go c.listen(nc, sys.attention)
+	go c.listen(nc, sys.Attention)
 	return c
 }
 
 func (c *caller) listen(nc net.Conn, attention byte) {
 	defer close(c.listened)
 	defer close(c.keys)
-	signals := map[telnet.Command]key{telnet.IP: attentionKey, telnet.BRK: attentionKey, telnet.EC: eraseKey, telnet.EL: killKey}
+	signals := map[telnet.Command]Key{telnet.IP: attentionKey, telnet.BRK: attentionKey, telnet.EC: eraseKey, telnet.EL: killKey}
 	for afterCR := false; ; {
 		_ = nc.SetWriteDeadline(time.Now().Add(writeWait))
 		ev, err := c.conn.ReadEvent()
@@ -71,7 +72,7 @@ func (c *caller) listen(nc net.Conn, attention byte) {
 				case b == '\n' && !afterCR: // a program in a pipe ends its lines so
 					c.put('\r')
 				default:
-					c.put(key(b))
+					c.put(Key(b))
 				}
 				afterCR = b == '\r'
 			}
@@ -86,7 +87,7 @@ func (c *caller) listen(nc net.Conn, attention byte) {
 	}
 }
 
-func (c *caller) put(k key) {
+func (c *caller) put(k Key) {
 	if k == attentionKey {
 		c.attentions.Add(1)
 	}

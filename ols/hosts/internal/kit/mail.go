@@ -1,0 +1,13 @@
+package kit
+
+import "olstelnet/ols/internal/disk"
+
+// Mail adds a message to a mailbox, and tells its owner.
+func (j *Job) Mail(box disk.Path, text, news string) error {
+	head := "From " + j.who.User + j.m.Now().Format(" 01/02/06 1504") + "\n"
+	err := j.m.disk.Append(box, head+text)
+	if err == nil && box.Dir != j.who.User {
+		j.m.tellUser(box.Dir, news)
+	}
+	return err
+}
