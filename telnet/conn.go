@@ -25,6 +25,7 @@ type Conn struct {
 	// These belong to the caller of ReadEvent.
 	buf, unread []byte
 	filled      bool
+	next        Event // of a mark that has been reported as a Synch
 
 	mu      sync.Mutex
 	changed sync.Cond
@@ -45,8 +46,15 @@ func NewConn(nc net.Conn, cfg Config) *Conn {
 // ReadEvent waits for the next event. All that arrived is returned before
 // the error that ended the connection, which is [io.EOF] for a close.
 func (c *Conn) ReadEvent() (Event, error) {
+	if ev := c.next; ev.Kind != None {
+		c.next = Event{}
+		return ev, nil
+	}
 	for {
-		if ev := c.parse(); ev.Kind != None {
+		if ev := c.parse(); ev.Kind == Signal && ev.Command == DM && c.socket.deaf() {
+			c.next = ev
+			return Event{Kind: Synch}, nil
+		} else if ev.Kind != None {
 			return ev, nil
 		}
 		if c.filled && len(c.buf) < maxRead {

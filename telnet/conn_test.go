@@ -101,13 +101,18 @@ func TestWhichByteIsUrgent(t *testing.T) {
 }
 
 func TestSynchWithNoUrgentData(t *testing.T) {
-	a, b := net.Pipe()
-	sender, receiver := open(t, a, Config{}), open(t, b, Config{})
-	sender.SendSynch()
-	_, _ = sender.Write([]byte("B"))
-	go func() { _ = sender.Shutdown(t.Context()) }()
-	if got := readAll(t, receiver); !slices.Equal(got, []string{"signal DM", `text "B"`}) {
-		t.Errorf("got %q", got)
+	for deaf, want := range map[bool][]string{false: {"signal DM", `text "B"`}, true: {"synch", "signal DM", `text "B"`}} {
+		a, b := net.Pipe()
+		sender, receiver := open(t, a, Config{}), open(t, b, Config{})
+		if receiver.socket = (plainSocket{b}); deaf { // as on Windows
+			receiver.socket = deafSocket{plainSocket{b}}
+		}
+		sender.SendSynch()
+		_, _ = sender.Write([]byte("B"))
+		go func() { _ = sender.Shutdown(t.Context()) }()
+		if got := readAll(t, receiver); !slices.Equal(got, want) {
+			t.Errorf("deaf %v: got %q", deaf, got)
+		}
 	}
 }
 

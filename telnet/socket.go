@@ -8,6 +8,9 @@ type socket interface {
 	read(p []byte) (n int, urgent bool, err error)
 	urgentPending() bool
 	writeUrgent(b byte) error
+
+	// deaf reports whether the peer's urgent data comes with no sign of its urgency.
+	deaf() bool
 }
 
 // plainSocket is a connection with no urgent data.
@@ -20,7 +23,15 @@ func (s plainSocket) read(p []byte) (int, bool, error) {
 
 func (plainSocket) urgentPending() bool { return false }
 
+func (plainSocket) deaf() bool { return false }
+
 func (s plainSocket) writeUrgent(b byte) error {
 	_, err := s.Write([]byte{b})
 	return err
 }
+
+// deafSocket is a connection whose urgent bytes arrive as ordinary ones. The
+// Data Mark is then all that comes of a Synch, and so stands for it.
+type deafSocket struct{ plainSocket }
+
+func (deafSocket) deaf() bool { return true }

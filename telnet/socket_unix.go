@@ -60,6 +60,8 @@ func (s urgentSocket) urgentPending() (pending bool) {
 	return pending
 }
 
+func (urgentSocket) deaf() bool { return false }
+
 func (s urgentSocket) writeUrgent(b byte) (err error) {
 	closed := s.raw.Write(func(fd uintptr) bool {
 		_, err = retry(func() (int, error) { return unix.SendmsgN(int(fd), []byte{b}, nil, nil, unix.MSG_OOB) })

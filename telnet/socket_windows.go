@@ -17,5 +17,5 @@ func newSocket(nc net.Conn) socket {
 			})
 		}
 	}
-	return plainSocket{nc}
+	return deafSocket{plainSocket{nc}}
 }

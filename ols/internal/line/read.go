@@ -2,7 +2,6 @@ package line
 
 import (
 	"errors"
-	"runtime"
 
 	"olstelnet/ols/arpanet"
 	"olstelnet/telnet"
@@ -42,9 +41,6 @@ func (l *Line) read(conn *telnet.Conn) {
 		if err != nil {
 			l.fail(arpanet.Input, err)
 			return
-		}
-		if runtime.GOOS == "windows" && ev.Kind == telnet.Signal && ev.Command == telnet.DM {
-			ev.Kind = telnet.Synch // with no urgent data, the mark is all that comes of one
 		}
 		told := newsOf(ev)
 		text = text[:0]
