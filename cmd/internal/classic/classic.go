@@ -4,14 +4,9 @@ package classic
 import (
 	"errors"
 	"fmt"
-	"io"
 	"os"
 	"os/signal"
-	"strings"
 	"syscall"
-	"time"
-
-	"golang.org/x/term"
 
 	"olstelnet/cmd/internal/termios"
 )
@@ -22,9 +17,6 @@ const (
 	exitUsage  = 64
 )
 
-// defaultLinger is how long a host may be silent after the input has ended.
-const defaultLinger = 2 * time.Second
-
 // An exit ends the program, from however deep in a command.
 type exit int
 
@@ -33,47 +25,33 @@ func (e exit) Error() string { return fmt.Sprint("exit status ", int(e)) }
 // errStay keeps the prompt up after a command that has already said why.
 var errStay = errors.New("stay at the prompt")
 
+// A client is the whole program. Only the commands, in the files named cmd_,
+// and the loop in converse.go are its methods: every other file has a type of its own.
 type client struct {
-	in             *input
-	stdin          *os.File
-	stdout, stderr *os.File
-	tty            bool        // standard input is a terminal
-	cooked         *term.State // while the terminal is raw
-	terminal       termios.Settings
-	signals        chan os.Signal
-
-	chars    characters
-	flags    map[toggle]bool
-	env      environment
-	location string
-	linger   time.Duration
-	sevenBit bool
-	bindTo   string
-	family   string // "4" or "6" to use only that IP
-	user     string // for autologin; empty for the user's own name
-	trace    tracer
-
-	ownLocalchars bool // the user has set localchars, so the mode does not
-
+	*settings
+	term    *terminal
+	in      *input
+	trace   *tracer
+	signals chan os.Signal
 	session *session // nil while not connected
+}
+
+func newClient(stdin, stdout, stderr *os.File) *client {
+	t := newTerminal(stdin, stdout, stderr)
+	return &client{settings: newSettings(t.own), term: t, in: newInput(stdin), trace: &tracer{term: t}, signals: make(chan os.Signal, 4)}
 }
 
 // Main runs the client, and returns its exit status.
 func Main(args []string, stdin, stdout, stderr *os.File) int {
-	c := &client{
-		in: newInput(stdin), stdin: stdin, stdout: stdout, stderr: stderr, tty: term.IsTerminal(int(stdin.Fd())),
-		terminal: termios.Read(stdin), signals: make(chan os.Signal, 4), env: newEnvironment(), linger: defaultLinger,
-	}
-	c.chars, c.flags = newCharacters(c.terminal), map[toggle]bool{autoflush: !c.terminal.NoFlush, localchars: true}
-	c.trace.stdout = stdout
+	c := newClient(stdin, stdout, stderr)
 	signal.Notify(c.signals, os.Interrupt, syscall.SIGTERM, syscall.SIGHUP, syscall.SIGQUIT, syscall.SIGPIPE)
 	termios.NotifyStop(c.signals)
 	defer signal.Stop(c.signals)
 	defer func() { _ = c.trace.open("-") }()
 	defer c.hangUp()
-	defer c.cook()
+	defer c.term.cook()
 
-	target, err := c.parseFlags(args)
+	target, err := c.parseFlags(args, c.term, c.trace)
 	if err == nil && len(target) > 0 {
 		if err = c.open(target); err == nil {
 			err = c.converse()
@@ -86,8 +64,8 @@ func Main(args []string, stdin, stdout, stderr *os.File) int {
 		}
 	}
 	var status exit
-	if c.cook(); err != nil && !errors.As(err, &status) {
-		c.complain(err)
+	if c.term.cook(); err != nil && !errors.As(err, &status) {
+		c.term.complain(err)
 		return exitFailed
 	}
 	return int(status)
@@ -105,50 +83,19 @@ func (c *client) signalled(s os.Signal) error {
 }
 
 func (c *client) suspend() {
-	wasRaw := c.cooked != nil
-	c.cook()
+	wasRaw := c.term.raw.Load()
+	c.term.cook()
 	termios.Suspend()
 	if wasRaw {
-		c.makeRaw()
+		c.resume()
 	}
 }
 
-// makeRaw takes the terminal's editing and signals over, for as long as a session has the keyboard.
-func (c *client) makeRaw() {
-	if c.tty && c.cooked == nil {
-		c.cooked, _ = term.MakeRaw(int(c.stdin.Fd())) // a terminal that has gone shows in its input
-		c.trace.raw.Store(true)
-	}
+// resume gives the keyboard back to the session. The window may have changed meanwhile.
+func (c *client) resume() {
+	c.term.makeRaw()
 	if c.session != nil {
 		c.session.reportSize()
-	}
-}
-
-func (c *client) cook() {
-	if c.cooked != nil {
-		_ = term.Restore(int(c.stdin.Fd()), c.cooked)
-		c.cooked = nil
-		c.trace.raw.Store(false)
-	}
-}
-
-func (c *client) printf(format string, args ...any) {
-	c.printTo(c.stdout, fmt.Sprintf(format, args...))
-}
-
-func (c *client) printTo(w io.Writer, text string) {
-	if c.cooked != nil {
-		text = strings.ReplaceAll(text, "\n", "\r\n")
-	}
-	_, _ = io.WriteString(w, text)
-}
-
-// complain prints an error where telnet does: its own on standard error, a command's on standard output.
-func (c *client) complain(err error) {
-	if strings.HasPrefix(err.Error(), "telnet: ") {
-		c.printTo(c.stderr, err.Error()+"\n")
-	} else if !errors.Is(err, errStay) {
-		c.printf("%v\n", err)
 	}
 }
 

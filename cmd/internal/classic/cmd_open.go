@@ -54,8 +54,8 @@ func (c *client) open(args []string) error {
 	if login {
 		c.env.logIn(user)
 	}
-	c.printf("Connected to %s.\n", target[0])
-	c.session = newSession(c, target[0], nc)
+	c.term.printf("Connected to %s.\n", target[0])
+	c.session = newSession(target[0], nc, c.settings, c.term, c.trace, c.suspend)
 	if err := c.readRC(target[0]); err != nil || c.session == nil {
 		return err
 	}
@@ -107,7 +107,7 @@ func (c *client) dial(ctx context.Context, host, service string) (net.Conn, erro
 		if isV4 := address.IP.To4() != nil; c.family != "" && isV4 != (c.family == "4") {
 			continue
 		}
-		c.printf("Trying %s...\n", address.String())
+		c.term.printf("Trying %s...\n", address.String())
 		var nc net.Conn
 		if nc, err = dialer.DialContext(ctx, "tcp", net.JoinHostPort(address.String(), strconv.Itoa(port))); err == nil {
 			return nc, nil
@@ -128,7 +128,7 @@ func (c *client) readRC(host string) error {
 	name := filepath.Join(home, ".telnetrc")
 	text, err := textfile.ReadFile(name)
 	if err != nil && !errors.Is(err, fs.ErrNotExist) {
-		c.complain(fmt.Errorf("telnet: %w", err))
+		c.term.complain(fmt.Errorf("telnet: %w", err))
 	}
 	applies := false
 	for i, line := range strings.Split(text, "\n") {
@@ -146,7 +146,7 @@ func (c *client) readRC(host string) error {
 		if err := c.obey(line); errors.As(err, new(exit)) {
 			return err
 		} else if err != nil && !errors.Is(err, errStay) {
-			c.complain(fmt.Errorf("telnet: %w", &textfile.Error{File: name, Line: i + 1, Err: err}))
+			c.term.complain(fmt.Errorf("telnet: %w", &textfile.Error{File: name, Line: i + 1, Err: err}))
 		}
 	}
 	return nil

@@ -8,52 +8,16 @@ import (
 	"os/exec"
 	"regexp"
 	"runtime"
-	"slices"
 	"strings"
 	"syscall"
 
 	"olstelnet/telnet"
 )
 
-// A word is a command, or an argument of one.
-type word struct {
-	name, help string
-	run        func(args []string) error
-}
-
-// lookup finds a word by any abbreviation that fits no other. The owner is
-// the command that the word is an argument of, if any.
-func lookup(words []word, owner, text string) (word, error) {
-	var found []word
-	for _, w := range words {
-		if strings.EqualFold(w.name, text) {
-			return w, nil
-		} else if strings.HasPrefix(w.name, strings.ToLower(text)) {
-			found = append(found, w)
-		}
-	}
-	// A word with no help is one that is not built, and gives way to one that is.
-	if built := slices.DeleteFunc(slices.Clone(found), func(w word) bool { return w.help == "" }); len(built) == 1 {
-		found = built
-	}
-	switch {
-	case len(found) == 1:
-		return found[0], nil
-	case owner == "":
-		return word{}, said(either(len(found) == 0, "?Invalid command", "?Ambiguous command"))
-	}
-	return word{}, said(fmt.Sprintf("'%s': %s argument ('%s ?' for help).", text, either(len(found) == 0, "unknown", "ambiguous"), owner))
-}
-
-// said is an error in telnet's own words, which scripts may be waiting for.
-type said string
-
-func (s said) Error() string { return string(s) }
-
 func (c *client) list(words []word) error {
 	for _, w := range words {
 		if w.help != "" {
-			c.printf("%-15s %s\n", w.name, w.help)
+			c.term.printf("%-15s %s\n", w.name, w.help)
 		}
 	}
 	return errStay
@@ -107,10 +71,6 @@ func (c *client) connected(run func([]string) error) func([]string) error {
 		}
 		return run(args)
 	}
-}
-
-func notBuilt(name, what string) word {
-	return word{name: name, run: func([]string) error { return said("?" + what + " is not built into this telnet.") }}
 }
 
 func (c *client) commands() []word {
@@ -168,7 +128,7 @@ func (c *client) obey(line string) error {
 
 // prompt takes commands until there is a session to go to, or its session is closed.
 func (c *client) prompt() error {
-	c.cook()
+	c.term.cook()
 	for was := c.session; ; {
 		line, err := c.ask("telnet> ")
 		if err == nil {
@@ -178,7 +138,7 @@ func (c *client) prompt() error {
 		case errors.As(err, new(exit)):
 			return err
 		case err != nil:
-			c.complain(err)
+			c.term.complain(err)
 		case c.session != nil || was != nil:
 			return nil
 		}
@@ -187,7 +147,7 @@ func (c *client) prompt() error {
 
 // ask reads a line. The end of input is the command quit.
 func (c *client) ask(prompt string) (string, error) {
-	c.printf("%s", prompt)
+	c.term.printf("%s", prompt)
 	for {
 		if line, ok := c.in.line(); ok {
 			return line, nil
@@ -198,7 +158,7 @@ func (c *client) ask(prompt string) (string, error) {
 		case chunk := <-c.in.next():
 			c.in.got(chunk)
 		case s := <-c.signals:
-			if s == os.Interrupt && c.tty {
+			if s == os.Interrupt && c.term.tty {
 				return "", said("")
 			} else if err := c.signalled(s); err != nil {
 				return "", err
@@ -209,14 +169,14 @@ func (c *client) ask(prompt string) (string, error) {
 
 func (c *client) help(args []string) error {
 	if len(args) == 0 {
-		c.printf("Commands may be abbreviated.  Commands are:\n\n")
+		c.term.printf("Commands may be abbreviated.  Commands are:\n\n")
 		return c.list(c.commands())
 	}
 	for _, arg := range args {
 		if w, err := lookup(c.commands(), "", arg); err != nil {
-			c.printf("?Invalid help command %s\n", arg)
+			c.term.printf("?Invalid help command %s\n", arg)
 		} else {
-			c.printf("%s\n", cmp.Or(w.help, "not built"))
+			c.term.printf("%s\n", cmp.Or(w.help, "not built"))
 		}
 	}
 	return errStay
@@ -224,7 +184,7 @@ func (c *client) help(args []string) error {
 
 func (c *client) close([]string) error {
 	c.hangUp()
-	c.printf("Connection closed.\n")
+	c.term.printf("Connection closed.\n")
 	return nil
 }
 
@@ -237,7 +197,7 @@ func (c *client) shell(args []string) error {
 	if line := strings.TrimSpace(strings.Join(args, " ")); line != "" {
 		cmd.Args = append(cmd.Args, flag, line)
 	}
-	cmd.Stdin, cmd.Stdout, cmd.Stderr = c.stdin, c.stdout, c.stderr
+	cmd.Stdin, cmd.Stdout, cmd.Stderr = c.term.stdin, c.term.stdout, c.term.stderr
 	err := cmd.Run()
 	for range len(c.signals) { // the keyboard's signals were meant for the subshell
 		if s := <-c.signals; s == syscall.SIGTERM || s == syscall.SIGHUP {
@@ -252,9 +212,9 @@ func (c *client) shell(args []string) error {
 
 func (c *client) status([]string) error {
 	if s := c.session; s == nil {
-		c.printf("No connection.\n")
+		c.term.printf("No connection.\n")
 	} else {
-		c.printf("Connected to %s.\n%s", s.host, s.describe())
+		c.term.printf("Connected to %s.\n%s", s.host, s.keyboard.describe())
 	}
 	c.printEscape()
 	return nil
@@ -262,8 +222,8 @@ func (c *client) status([]string) error {
 
 func (c *client) printEscape() {
 	if c.chars[rlogin].on {
-		c.printf("Escape character is '%v'.\n", c.chars[rlogin])
+		c.term.printf("Escape character is '%v'.\n", c.chars[rlogin])
 	} else {
-		c.printf("Escape character is '%v'.\n", c.chars[escape])
+		c.term.printf("Escape character is '%v'.\n", c.chars[escape])
 	}
 }

@@ -14,30 +14,18 @@ const maxLine = 4096 // a longer line is sent as it stands
 
 // An editor is the line being typed, in the two line modes.
 type editor struct {
-	line       []byte
-	literal    bool // lnext was typed
-	muted      bool // by the echo character
-	wasEditing bool
+	chars *characters
+	show  func(text string)
+	send  func(text []byte, form telnet.Return)
 
-	midLine, afterTilde bool // for the rlogin escape
-	pipedCR             bool
+	line    []byte
+	literal bool // lnext was typed
+	muted   bool // by the echo character
 }
 
-// followMode acts on a change between line and character modes.
-func (s *session) followMode() {
-	editing := s.effective()&modeEdit != 0
-	if editing != s.wasEditing {
-		if s.wasEditing, s.muted = editing, false; !s.ownLocalchars {
-			s.flags[localchars] = editing
-		}
-		s.sendLine("")
-	}
-}
-
-func (s *session) echo(text string) {
-	if !s.muted && !s.conn.Enabled(telnet.Remote, telnet.Echo) {
-		// Where the output goes elsewhere, the terminal is reached through its input.
-		_, _ = either(s.screen, s.stdout, s.stdin).WriteString(text)
+func (e *editor) echo(text string) {
+	if !e.muted {
+		e.show(text)
 	}
 }
 
@@ -48,9 +36,9 @@ func shownAs(b byte, m mode) string {
 	return character{b, true}.String()
 }
 
-func (s *session) shownLine(m mode) string {
+func (e *editor) shownLine(m mode) string {
 	var text strings.Builder
-	for _, b := range s.line {
+	for _, b := range e.line {
 		if b == '\t' { // its stops are reckoned from where the line began
 			text.WriteString(strings.Repeat(" ", 8-uniseg.StringWidth(text.String())%8))
 		} else {
@@ -60,64 +48,55 @@ func (s *session) shownLine(m mode) string {
 	return text.String()
 }
 
-func (s *session) edit(b byte, m mode) {
-	switch c := &s.chars; {
+// edit reports whether b is an end of line or an editing character, and acts on it if so.
+func (e *editor) edit(b byte, m mode) bool {
+	switch c := e.chars; {
 	case b == '\r' || b == '\n':
-		s.echo("\r\n")
-		s.sendText(s.line, telnet.CRLF)
-		s.line = nil
+		e.echo("\r\n")
+		e.send(e.line, telnet.CRLF)
+		e.line = nil
 	case c[erase].is(b):
-		_, size := utf8.DecodeLastRune(s.line)
-		s.cutTo(len(s.line)-size, m)
+		_, size := utf8.DecodeLastRune(e.line)
+		e.cutTo(len(e.line)-size, m)
 	case c[kill].is(b):
-		s.cutTo(0, m)
+		e.cutTo(0, m)
 	case c[wordErase].is(b):
-		s.cutTo(bytes.LastIndexAny(bytes.TrimRight(s.line, " \t"), " \t")+1, m)
+		e.cutTo(bytes.LastIndexAny(bytes.TrimRight(e.line, " \t"), " \t")+1, m)
 	case c[reprint].is(b):
-		s.echo(shownAs(b, m) + "\r\n" + s.shownLine(m))
+		e.echo(shownAs(b, m) + "\r\n" + e.shownLine(m))
 	case c[literalNext].is(b):
-		s.literal = true
-	case c[echoToggle].is(b) && !s.inLinemode():
-		s.muted = !s.muted
-	case c[endOfFile].is(b) && len(s.line) > 0:
-		s.sendLine("")
-	case c[endOfFile].is(b) && s.ever:
-		s.out.do(func(conn *telnet.Conn) { conn.Send(telnet.EOF) })
-	case c[endOfFile].is(b):
-		s.sendLine(string([]byte{b}))
-	case c[forw1].is(b) || c[forw2].is(b):
-		s.insert(b, m)
-		s.sendLine("")
+		e.literal = true
 	default:
-		s.insert(b, m)
+		return false
 	}
+	return true
 }
 
-func (s *session) insert(b byte, m mode) {
+func (e *editor) insert(b byte, m mode) {
 	shown := shownAs(b, m)
 	if b == '\t' {
-		shown = strings.Repeat(" ", 8-uniseg.StringWidth(s.shownLine(m))%8)
+		shown = strings.Repeat(" ", 8-uniseg.StringWidth(e.shownLine(m))%8)
 	}
 	if b == '\t' && m&modeSoftTab != 0 {
-		s.line = append(s.line, shown...)
+		e.line = append(e.line, shown...)
 	} else {
-		s.line = append(s.line, b)
+		e.line = append(e.line, b)
 	}
-	if s.echo(shown); len(s.line) >= maxLine {
-		s.sendLine("")
+	if e.echo(shown); len(e.line) >= maxLine {
+		e.sendLine("")
 	}
 }
 
-func (s *session) cutTo(length int, m mode) {
-	before := uniseg.StringWidth(s.shownLine(m))
-	s.line = s.line[:length]
-	s.echo(strings.Repeat("\b \b", max(0, before-uniseg.StringWidth(s.shownLine(m)))))
+func (e *editor) cutTo(length int, m mode) {
+	before := uniseg.StringWidth(e.shownLine(m))
+	e.line = e.line[:length]
+	e.echo(strings.Repeat("\b \b", max(0, before-uniseg.StringWidth(e.shownLine(m)))))
 }
 
 // sendLine sends the line so far, and more, with no end of line.
-func (s *session) sendLine(more string) {
-	if text := append(s.line, more...); len(text) > 0 {
-		s.sendText(text, "")
+func (e *editor) sendLine(more string) {
+	if text := append(e.line, more...); len(text) > 0 {
+		e.send(text, "")
 	}
-	s.line = nil
+	e.line = nil
 }

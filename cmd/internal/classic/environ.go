@@ -1,7 +1,6 @@
 package classic
 
 import (
-	"fmt"
 	"maps"
 	"os"
 	"os/user"
@@ -26,9 +25,9 @@ type environment struct {
 	exported map[string]bool
 }
 
-func newEnvironment() environment {
+func newEnvironment(variables []string) environment {
 	e := environment{map[string]string{}, map[string]bool{"DISPLAY": true, "PRINTER": true}}
-	for _, v := range os.Environ() {
+	for _, v := range variables {
 		name, value, _ := strings.Cut(v, "=")
 		e.values[name] = value
 	}
@@ -104,28 +103,4 @@ func appendEnvText(dst []byte, text string) []byte {
 		dst = append(dst, b)
 	}
 	return dst
-}
-
-func (c *client) environWords() []word {
-	e := c.env
-	taking := func(n int, name, help string, act func(args []string)) word {
-		return word{name, help, func(args []string) error {
-			if len(args) != n {
-				return said(fmt.Sprintf("Need %d argument(s) to 'environ %s' command.  'environ ?' for help.", n, name))
-			}
-			act(args)
-			return nil
-		}}
-	}
-	return []word{
-		taking(2, "define", "NAME VALUE: define and export a variable", func(args []string) { e.define(args[0], args[1]) }),
-		taking(1, "undefine", "NAME: remove a variable", func(args []string) { delete(e.values, args[0]) }),
-		taking(1, "export", "NAME: let a variable be sent", func(args []string) { e.exported[args[0]] = true }),
-		taking(1, "unexport", "NAME: never send a variable", func(args []string) { delete(e.exported, args[0]) }),
-		taking(0, "list", "list the variables; only those marked * are ever sent", func([]string) {
-			for _, name := range slices.Sorted(maps.Keys(e.values)) {
-				c.printf("%s %-20s %s\n", either(e.exported[name], "*", " "), name, e.values[name])
-			}
-		}),
-	}
 }

@@ -51,7 +51,7 @@ func isPort(word string) bool {
 }
 
 // parseFlags acts on the flags, and returns the host and port.
-func (c *client) parseFlags(args []string) (target []string, err error) {
+func (s *settings) parseFlags(args []string, t *terminal, trace *tracer) (target []string, err error) {
 	f := Flags()
 	for len(args) > 0 && err == nil {
 		if len(target) != 1 || !isPort(args[0]) {
@@ -63,58 +63,58 @@ func (c *client) parseFlags(args []string) (target []string, err error) {
 		}
 	}
 	if errors.Is(err, pflag.ErrHelp) {
-		c.printf("Usage: telnet [flags] [host [[-]port]]\n\nWith no host it starts at the telnet> prompt, where ? lists the commands.\n\n%s", f.FlagUsages())
+		t.printf("Usage: telnet [flags] [host [[-]port]]\n\nWith no host it starts at the telnet> prompt, where ? lists the commands.\n\n%s", f.FlagUsages())
 		return nil, exit(0)
 	}
 	if err == nil && len(target) > 2 {
 		err = errors.New("too many arguments: give a host, and at most a port")
 	}
 	if err == nil {
-		err = c.applyFlags(f)
+		err = s.applyFlags(f, t, trace)
 	}
 	if err != nil && !errors.As(err, new(exit)) {
-		c.complain(fmt.Errorf("telnet: %w\nTry 'telnet --help' for more information", err))
+		t.complain(fmt.Errorf("telnet: %w\nTry 'telnet --help' for more information", err))
 		return nil, exit(exitUsage)
 	}
 	return target, err
 }
 
-func (c *client) applyFlags(f *pflag.FlagSet) (err error) {
+func (s *settings) applyFlags(f *pflag.FlagSet, t *terminal, trace *tracer) (err error) {
 	on := func(name string) bool { return f.Lookup(name).Value.String() == "true" }
 	text := func(name string) string { return f.Lookup(name).Value.String() }
 	if on("encrypt") {
-		c.complain(errors.New("telnet: -x: encryption is not built, so no connection is made. Use ssh for a private session"))
+		t.complain(errors.New("telnet: -x: encryption is not built, so no connection is made. Use ssh for a private session"))
 		return exit(exitFailed)
 	}
 	for _, name := range []string{"forward", "forwardable", "realm", "disable-auth"} {
 		if f.Changed(name) {
-			c.complain(fmt.Errorf("telnet: -%s is ignored: Kerberos is not built", f.Lookup(name).Shorthand))
+			t.complain(fmt.Errorf("telnet: -%s is ignored: Kerberos is not built", f.Lookup(name).Shorthand))
 		}
 	}
-	c.sevenBit, c.bindTo = on("seven-bit"), text("bind")
+	s.sevenBit, s.bindTo = on("seven-bit"), text("bind")
 	if on("ipv4") != on("ipv6") {
-		c.family = either(on("ipv4"), "4", "6")
+		s.family = either(on("ipv4"), "4", "6")
 	}
-	c.flags[inbinary], c.flags[outbinary] = on("binary"), on("binary") || on("binary-output")
-	c.flags[skiprc], c.flags[debug] = on("no-rc"), on("debug")
-	if c.flags[autologin] = (on("login") || f.Changed("user")) && !on("no-login"); c.flags[autologin] {
-		c.user = text("user")
+	s.flags[inbinary], s.flags[outbinary] = on("binary"), on("binary") || on("binary-output")
+	s.flags[skiprc], s.flags[debug] = on("no-rc"), on("debug")
+	if s.flags[autologin] = (on("login") || f.Changed("user")) && !on("no-login"); s.flags[autologin] {
+		s.user = text("user")
 	}
-	if c.linger, _ = f.GetDuration("linger"); c.linger < 0 {
+	if s.linger, _ = f.GetDuration("linger"); s.linger < 0 {
 		return errors.New("--linger cannot be negative")
 	}
 	which := escape
 	if on("rlogin") {
-		which, c.chars[rlogin] = rlogin, character{value: '~', on: true}
+		which, s.chars[rlogin] = rlogin, character{value: '~', on: true}
 	}
 	if f.Changed("escape") {
-		c.chars[which], err = parseCharacter(text("escape"))
+		s.chars[which], err = parseCharacter(text("escape"))
 	}
 	if on("no-escape") {
-		c.chars[escape], c.chars[rlogin] = character{}, character{}
+		s.chars[escape], s.chars[rlogin] = character{}, character{}
 	}
 	if err == nil && f.Changed("trace") {
-		err = c.trace.open(text("trace"))
+		err = trace.open(text("trace"))
 	}
 	return err
 }

@@ -1,156 +1,80 @@
 package classic
 
 import (
-	"bytes"
-	"slices"
-	"time"
-
 	"olstelnet/telnet"
 )
 
-// takeInput acts on the pending input, up to an escape.
-func (s *session) takeInput() error {
-	var plain []byte // from a pipe, to go as one piece
-	defer func() { s.sendPiped(plain) }()
-	for len(s.in.pending) > 0 {
-		b := s.in.pending[0]
-		s.in.pending = s.in.pending[1:]
-		if s.sevenBit {
-			b &= 0x7F
-		}
-		keys, act := s.escaped(b)
-		if act != nil {
-			s.sendPiped(plain)
-			plain = nil
-			return act()
-		}
-		for _, b := range keys {
-			if s.tty {
-				s.key(b)
-			} else {
-				plain = append(plain, b)
-			}
-		}
-	}
-	return nil
+// A keyboard gives each key of a terminal its meaning in the mode that is in force.
+type keyboard struct {
+	*settings
+	peer     negotiator
+	out      *outbox
+	linemode *linemode
+	hide     func() // the output, until a timing mark is answered
+	suspend  func()
+
+	editor     editor
+	flow       flow
+	wasEditing bool
 }
 
-// escaped returns the characters that b stands for, or else what it asks for.
-// With an rlogin character, the escape counts only after that at the start of a line.
-func (s *session) escaped(b byte) (keys []byte, act func() error) {
-	tilde, afterTilde := s.chars[rlogin], s.afterTilde
-	s.afterTilde = tilde.is(b) && !s.midLine && !afterTilde
+func (k *keyboard) key(b byte) {
+	m := k.effective()
 	switch {
-	case s.literal:
-	case s.afterTilde:
-		return nil, nil
-	case s.chars[escape].is(b) && (afterTilde || !tilde.on):
-		return nil, func() error {
-			s.sendLine("")
-			s.printf("\n")
-			defer func() {
-				s.makeRaw()
-				s.heard = time.Now() // the host was not listened to meanwhile
-			}()
-			return s.prompt()
-		}
-	case afterTilde && b == '.':
-		return nil, func() error { return s.obey("quit") }
-	case afterTilde && s.chars[susp].is(b):
-		return nil, func() error { return s.obey("z") }
-	case afterTilde && !tilde.is(b):
-		keys = []byte{tilde.value}
-	}
-	s.midLine = b != '\r' && b != '\n'
-	return append(keys, b), nil
-}
-
-// sendPiped sends input that is not from a terminal. Unless BINARY is
-// agreed, each of the system's ends of line goes as CR LF.
-func (s *session) sendPiped(text []byte) {
-	if len(text) == 0 {
-		return
-	}
-	afterCR := s.pipedCR
-	s.pipedCR = text[len(text)-1] == '\r'
-	s.out.add(len(text), func(conn *telnet.Conn) {
-		if conn.Enabled(telnet.Local, telnet.Binary) {
-			_, _ = conn.Write(text)
-			return
-		}
-		var wire []byte
-		for i, b := range text {
-			switch next := text[i+1:]; {
-			case b == '\n' && !afterCR:
-				wire = append(wire, telnet.CRLF...)
-			case b == '\r' && !bytes.HasPrefix(next, []byte{'\n'}):
-				wire = append(wire, telnet.CRNUL...)
-			default:
-				wire = append(wire, b)
-			}
-			afterCR = b == '\r'
-		}
-		_, _ = conn.Write(wire)
-	})
-}
-
-// sendText sends what was typed, and a carriage return in the given form, if any.
-func (s *session) sendText(text []byte, form telnet.Return) {
-	s.out.add(len(text)+1, func(conn *telnet.Conn) {
-		if form != "" {
-			text = append(slices.Clip(text), conn.Return(form)...)
-		}
-		_, _ = conn.Write(text)
-	})
-}
-
-// key acts on one key of a terminal.
-func (s *session) key(b byte) {
-	m := s.effective()
-	switch {
-	case s.literal:
-		s.literal = false
-		s.insert(b, m)
-	case s.controlsFlow(b, m), m&modeTrapSig != 0 && s.trap(b, m):
+	case k.editor.literal:
+		k.editor.literal = false
+		k.editor.insert(b, m)
+	case k.flow.takes(b, k.controlsFlow(m), &k.chars), m&modeTrapSig != 0 && k.trap(b, m):
 	case m&modeEdit != 0:
-		s.edit(b, m)
+		k.edit(b, m)
 	case b == '\r':
-		s.echo("\r\n")
-		s.sendText(nil, either(s.flags[crlf], telnet.CRLF, telnet.CRNUL))
+		k.editor.echo("\r\n")
+		k.out.text(nil, either(k.flags[crlf], telnet.CRLF, telnet.CRNUL))
 	default:
-		s.echo(shownAs(b, m))
-		s.sendText([]byte{b}, "")
+		k.editor.echo(shownAs(b, m))
+		k.out.text([]byte{b}, "")
 	}
 }
 
-func (s *session) controlsFlow(b byte, m mode) bool {
-	local := m&modeEdit != 0
-	if s.conn.Enabled(telnet.Local, telnet.FlowControl) {
-		local = s.flow.on
+func (k *keyboard) controlsFlow(m mode) bool {
+	return either(k.peer.Enabled(telnet.Local, telnet.FlowControl), k.flow.on, m&modeEdit != 0)
+}
+
+func (k *keyboard) edit(b byte, m mode) {
+	switch c, e := &k.chars, &k.editor; {
+	case e.edit(b, m):
+	case c[echoToggle].is(b) && !k.linemode.on():
+		e.muted = !e.muted
+	case c[endOfFile].is(b) && len(e.line) > 0:
+		e.sendLine("")
+	case c[endOfFile].is(b) && k.linemode.ever:
+		k.out.do(func(conn *telnet.Conn) { conn.Send(telnet.EOF) })
+	case c[endOfFile].is(b):
+		e.sendLine(string([]byte{b}))
+	case c[forw1].is(b) || c[forw2].is(b):
+		e.insert(b, m)
+		e.sendLine("")
+	default:
+		e.insert(b, m)
 	}
-	took := local && (s.chars[stop].is(b) || s.chars[start].is(b))
-	if took || !local || s.flow.restartAny || s.chars[interrupt].is(b) {
-		s.flow.stopped = took && s.chars[stop].is(b)
-	}
-	return took
 }
 
 // trap sends the command for a signal character, and reports whether b was one.
-func (s *session) trap(b byte, m mode) bool {
-	byHand := m&modeEdit == 0 && !s.inLinemode() // character mode with localchars
+func (k *keyboard) trap(b byte, m mode) bool {
+	byHand := m&modeEdit == 0 && !k.linemode.on() // character mode with localchars
 	var command telnet.Command
 	flush := true
-	switch c := &s.chars; {
+	switch c := &k.chars; {
 	case c[interrupt].is(b):
 		command = telnet.IP
 	case c[quit].is(b):
-		command = either(s.ever, telnet.ABORT, telnet.BRK)
+		command = either(k.linemode.ever, telnet.ABORT, telnet.BRK)
 	case c[flushOutput].is(b):
 		command = telnet.AO
-	case c[susp].is(b) && (s.ever || byHand):
+	case c[susp].is(b) && (k.linemode.ever || byHand):
 		command = telnet.SUSP
 	case c[susp].is(b):
-		s.suspend()
+		k.suspend()
 		return true
 	case c[areYouThere].is(b):
 		command, flush = telnet.AYT, false
@@ -158,20 +82,20 @@ func (s *session) trap(b byte, m mode) bool {
 		command, flush = telnet.EC, false
 	case c[kill].is(b) && byHand:
 		command, flush = telnet.EL, false
-	case c[endOfFile].is(b) && m&modeEdit == 0 && s.ever:
+	case c[endOfFile].is(b) && m&modeEdit == 0 && k.linemode.ever:
 		command, flush = telnet.EOF, false
 	default:
 		return false
 	}
-	s.echo(shownAs(b, m))
-	synch, mark := flush && command != telnet.AO && s.flags[autosynch], flush && s.flags[autoflush]
+	k.editor.echo(shownAs(b, m))
+	synch, mark := flush && command != telnet.AO && k.flags[autosynch], flush && k.flags[autoflush]
 	if flush && command != telnet.AO {
-		s.line = nil
+		k.editor.line = nil
 	}
 	if mark {
-		s.marks, s.markTime = s.marks+1, time.After(markWait)
+		k.hide()
 	}
-	s.out.do(func(conn *telnet.Conn) {
+	k.out.do(func(conn *telnet.Conn) {
 		conn.Send(command)
 		if mark {
 			conn.Enable(telnet.Remote, telnet.TimingMark)
@@ -181,4 +105,44 @@ func (s *session) trap(b byte, m mode) bool {
 		}
 	})
 	return true
+}
+
+// followMode acts on a change between line and character modes.
+func (k *keyboard) followMode() {
+	editing := k.effective()&modeEdit != 0
+	if editing != k.wasEditing {
+		if k.wasEditing, k.editor.muted = editing, false; !k.ownLocalchars {
+			k.flags[localchars] = editing
+		}
+		k.editor.sendLine("")
+	}
+}
+
+// effective gives the mode in force, with LINEMODE or without it.
+func (k *keyboard) effective() (m mode) {
+	if k.linemode.ever && k.linemode.on() {
+		return k.linemode.mode
+	}
+	if !k.peer.Enabled(telnet.Remote, telnet.SuppressGoAhead) {
+		m = modeEdit
+	}
+	if k.flags[localchars] {
+		m |= modeTrapSig
+	}
+	return m
+}
+
+// describe is the middle of the status command's answer.
+func (k *keyboard) describe() string {
+	m := k.effective()
+	text := either(m&modeEdit != 0, "Operating in obsolete linemode\n", "Operating in single character mode\n"+either(m&modeTrapSig != 0, "Catching signals locally\n", ""))
+	if k.linemode.on() {
+		text = "Operating with LINEMODE option\n" + either(m&modeEdit != 0, "Local", "No") + " line editing\n" +
+			either(m&modeTrapSig != 0, "Local", "No") + " catching of signals\nSpecial characters are " + k.linemode.source + "\n"
+	}
+	text += either(k.peer.Enabled(telnet.Remote, telnet.Echo), "Remote", "Local") + " character echo\n"
+	if k.peer.Enabled(telnet.Local, telnet.FlowControl) {
+		text += either(k.flow.on, "Local", "No") + " flow control\n"
+	}
+	return text
 }

@@ -30,7 +30,19 @@ const (
 	slcFlushOut, slcFlushIn, slcAck    = 32, 64, 128
 )
 
+// A negotiator is the part of a connection that options are worked through.
+type negotiator interface {
+	Enabled(telnet.Side, telnet.Option) bool
+	Enable(telnet.Side, telnet.Option)
+	Subnegotiate(telnet.Option, []byte)
+}
+
+// linemode is the state of the option.
 type linemode struct {
+	peer  negotiator
+	chars *characters // those in use, which the host may change
+	own   characters  // the terminal's
+
 	mode   mode
 	ever   bool // it has been on, which changes what quit and eof send
 	agreed map[special]triplet
@@ -53,171 +65,73 @@ func tripletOf(f special, c character) triplet {
 	return triplet{slcValue | map[special]byte{interrupt: slcFlushIn | slcFlushOut, quit: slcFlushIn | slcFlushOut, susp: slcFlushIn}[f], c.value}
 }
 
-func (s *session) inLinemode() bool { return s.conn.Enabled(telnet.Local, telnet.Linemode) }
+func (l *linemode) on() bool { return l.peer.Enabled(telnet.Local, telnet.Linemode) }
 
-func (s *session) startLinemode() {
-	s.mode, s.ever, s.agreed, s.source = 0, true, map[special]triplet{}, "local values"
-	s.tell(slcFunctions...)
-	s.conn.Enable(telnet.Remote, telnet.SuppressGoAhead)
+func (l *linemode) start() {
+	l.mode, l.ever, l.agreed, l.source = 0, true, map[special]triplet{}, "local values"
+	l.tell(slcFunctions...)
+	l.peer.Enable(telnet.Remote, telnet.SuppressGoAhead)
 }
 
 // tell sends some of our special characters.
-func (s *session) tell(functions ...special) {
+func (l *linemode) tell(functions ...special) {
 	list := []byte{lmSLC}
 	for _, f := range functions {
-		t := tripletOf(f, s.chars[f])
-		s.agreed[f], list = t, append(list, byte(f), t.flags, t.value)
+		t := tripletOf(f, l.chars[f])
+		l.agreed[f], list = t, append(list, byte(f), t.flags, t.value)
 	}
-	s.conn.Subnegotiate(telnet.Linemode, list)
+	l.peer.Subnegotiate(telnet.Linemode, list)
 }
 
 // changed tells the host of a character that the user has set.
-func (s *session) changed(f special) {
-	if s.ever && slices.Contains(slcFunctions, f) {
-		s.tell(f)
+func (l *linemode) changed(f special) {
+	if l.ever && slices.Contains(slcFunctions, f) {
+		l.tell(f)
 	}
 }
 
-func (s *session) linemodeSaid(verb byte, data []byte) {
+func (l *linemode) said(verb byte, data []byte) {
 	switch {
-	case len(data) == 0 || !s.ever:
+	case len(data) == 0 || !l.ever:
 	case verb == lmMode:
 		m := mode(data[0]) & (modeLitEcho<<1 - 1)
-		if m&modeAck == 0 && m != s.mode {
-			s.mode = m
-			s.conn.Subnegotiate(telnet.Linemode, []byte{lmMode, byte(m | modeAck)})
+		if m&modeAck == 0 && m != l.mode {
+			l.mode = m
+			l.peer.Subnegotiate(telnet.Linemode, []byte{lmMode, byte(m | modeAck)})
 		}
 	case verb == lmDo && data[0] == lmForwardMask:
-		s.conn.Subnegotiate(telnet.Linemode, []byte{lmWont, lmForwardMask})
+		l.peer.Subnegotiate(telnet.Linemode, []byte{lmWont, lmForwardMask})
 	case verb == lmSLC:
 		answer := []byte{lmSLC}
 		for ; len(data) >= 3; data = data[3:] {
-			if t, reply := s.agree(special(data[0]), triplet{data[1], data[2]}); reply {
+			if t, reply := l.agree(special(data[0]), triplet{data[1], data[2]}); reply {
 				answer = append(answer, data[0], t.flags, t.value)
 			}
 		}
 		if len(answer) > 1 {
-			s.conn.Subnegotiate(telnet.Linemode, answer)
+			l.peer.Subnegotiate(telnet.Linemode, answer)
 		}
 	}
 }
 
 // agree follows section 5.5 of RFC 1184 for one of the host's special characters.
-func (s *session) agree(f special, theirs triplet) (answer triplet, reply bool) {
+func (l *linemode) agree(f special, theirs triplet) (answer triplet, reply bool) {
 	acked, level := theirs.flags&slcAck != 0, theirs.flags&slcLevel
 	theirs.flags &^= slcAck
-	switch ours, supported := s.agreed[f]; {
+	switch ours, supported := l.agreed[f]; {
 	case !supported:
 		return triplet{slcNoSupport, 0}, f != 0 && level != slcNoSupport && !acked
 	case theirs == ours, acked && level != ours.flags&slcLevel:
 		return triplet{}, false
 	case level == slcDefault:
-		s.chars[f] = newCharacters(s.terminal)[f]
-		s.agreed[f] = tripletOf(f, s.chars[f])
-		return s.agreed[f], true
+		l.chars[f] = l.own[f]
+		l.agreed[f] = tripletOf(f, l.chars[f])
+		return l.agreed[f], true
 	}
 	// An editing character that the host lacks is still of use here.
 	if level != slcNoSupport || f < erase || f > literalNext {
-		s.chars[f] = character{theirs.value, level != slcNoSupport}
+		l.chars[f] = character{theirs.value, level != slcNoSupport}
 	}
-	s.agreed[f] = theirs
+	l.agreed[f] = theirs
 	return triplet{theirs.flags | slcAck, theirs.value}, !acked
-}
-
-func (c *client) needLinemode(act func(s *session)) func([]string) error {
-	return c.connected(func([]string) error {
-		if !c.session.ever || !c.session.inLinemode() {
-			return said("?Need to have LINEMODE option enabled first.")
-		}
-		act(c.session)
-		return nil
-	})
-}
-
-func (c *client) slcWords() []word {
-	use := func(source string, act func(*session)) func([]string) error {
-		return c.needLinemode(func(s *session) {
-			act(s)
-			s.source = source
-			c.printf("Special characters are %s\n", source)
-		})
-	}
-	ask := func(level byte) func(*session) {
-		return func(s *session) { s.conn.Subnegotiate(telnet.Linemode, []byte{lmSLC, 0, level, 0}) }
-	}
-	return []word{
-		{"export", "use this terminal's special characters", use("local values", func(s *session) {
-			own := newCharacters(c.terminal)
-			copy(c.chars[:forw2+1], own[:])
-			s.tell(slcFunctions...)
-		})},
-		{"import", "use the host's default special characters", use("remote default values", ask(slcDefault))},
-		{"check", "use the host's present special characters", use("remote values", ask(slcValue))},
-	}
-}
-
-func (c *client) modes() []word {
-	words := []word{
-		{"character", "leave LINEMODE, or enter character-at-a-time mode", c.connected(func([]string) error {
-			s := c.session
-			s.request(telnet.Local, telnet.Linemode, false)
-			s.request(telnet.Remote, telnet.SuppressGoAhead, true)
-			s.request(telnet.Remote, telnet.Echo, true)
-			return nil
-		})},
-		{"line", "enter LINEMODE, or old line-by-line mode", c.connected(func([]string) error {
-			s := c.session
-			s.request(telnet.Remote, telnet.SuppressGoAhead, s.inLinemode())
-			s.request(telnet.Local, telnet.Linemode, true)
-			s.request(telnet.Remote, telnet.Echo, false)
-			return nil
-		})},
-	}
-	for _, m := range []struct {
-		name string
-		bit  mode
-		help string
-	}{
-		{"isig", modeTrapSig, "trap signals here"}, {"edit", modeEdit, "edit lines here"},
-		{"softtabs", modeSoftTab, "send tabs as spaces"}, {"litecho", modeLitEcho, "echo control characters as they are"},
-	} {
-		set := func(bit mode) func([]string) error {
-			return c.needLinemode(func(s *session) {
-				s.mode = s.mode&^m.bit | bit
-				s.conn.Subnegotiate(telnet.Linemode, []byte{lmMode, byte(s.mode)})
-				s.followMode()
-			})
-		}
-		words = append(words, word{m.name, "in LINEMODE, " + m.help, set(m.bit)}, word{"-" + m.name, "do not", set(0)})
-	}
-	return words
-}
-
-// effective gives the mode in force, with LINEMODE or without it.
-func (s *session) effective() (m mode) {
-	if s.ever && s.inLinemode() {
-		return s.mode
-	}
-	if !s.conn.Enabled(telnet.Remote, telnet.SuppressGoAhead) {
-		m = modeEdit
-	}
-	if s.flags[localchars] {
-		m |= modeTrapSig
-	}
-	return m
-}
-
-// describe is the middle of the status command's answer.
-func (s *session) describe() string {
-	m := s.effective()
-	text := either(m&modeEdit != 0, "Operating in obsolete linemode\n", "Operating in single character mode\n"+either(m&modeTrapSig != 0, "Catching signals locally\n", ""))
-	if s.inLinemode() {
-		text = "Operating with LINEMODE option\n" + either(m&modeEdit != 0, "Local", "No") + " line editing\n" +
-			either(m&modeTrapSig != 0, "Local", "No") + " catching of signals\nSpecial characters are " + s.source + "\n"
-	}
-	text += either(s.conn.Enabled(telnet.Remote, telnet.Echo), "Remote", "Local") + " character echo\n"
-	if s.conn.Enabled(telnet.Local, telnet.FlowControl) {
-		text += either(s.flow.on, "Local", "No") + " flow control\n"
-	}
-	return text
 }

@@ -2,9 +2,6 @@ package classic
 
 import (
 	"fmt"
-	"os"
-
-	"golang.org/x/term"
 
 	"olstelnet/telnet"
 )
@@ -15,34 +12,26 @@ const (
 	subSend = 1
 )
 
-// flow is local flow control, which the host may turn on and off (RFC 1372).
-type flow struct {
-	on, restartAny bool
-	stopped        bool
-}
-
 func (s *session) handle(ev telnet.Event) error {
 	switch {
 	case ev.Kind == telnet.Text:
-		return s.show(ev.Data)
-	case ev.Kind == telnet.Marked && s.marks > 0:
-		if s.marks--; s.marks == 0 {
-			s.markTime, s.held = nil, nil
-		}
+		return s.output.show(ev.Data)
+	case ev.Kind == telnet.Marked:
+		s.output.marked()
 	case ev.Kind == telnet.Synch:
-		s.held = nil
+		s.output.held = nil
 	case ev.Kind == telnet.Subnegotiation && len(ev.Data) > 0:
 		s.subnegotiated(ev.Option, ev.Data[0], ev.Data[1:])
 	case ev.Kind == telnet.Overlong:
-		s.printTo(s.stderr, "telnet: the host never ended a subnegotiation, so it is shown as text\n")
+		s.term.warn("telnet: the host never ended a subnegotiation, so it is shown as text\n")
 	case ev.Is(telnet.Enabled, telnet.Local, telnet.Linemode):
-		s.startLinemode()
+		s.linemode.start()
 	case ev.Is(telnet.Declined, telnet.Remote, telnet.Logout):
-		s.printTo(s.stderr, "\ntelnet: the host warns that it will soon log you out for idleness\n")
+		s.term.warn("\ntelnet: the host warns that it will soon log you out for idleness\n")
 	case ev.Is(telnet.Refused, telnet.Remote, telnet.Logout):
-		s.printTo(s.stderr, "telnet: the host refused to log you out\n")
+		s.term.warn("telnet: the host refused to log you out\n")
 	}
-	s.followMode()
+	s.keyboard.followMode()
 	return nil
 }
 
@@ -50,16 +39,14 @@ func (s *session) subnegotiated(opt telnet.Option, verb byte, data []byte) {
 	is := func(text string) { s.conn.Subnegotiate(opt, append([]byte{subIs}, text...)) }
 	switch {
 	case opt == telnet.Linemode:
-		s.linemodeSaid(verb, data)
-	case opt == telnet.FlowControl && verb <= 1:
-		s.flow.on, s.flow.stopped = verb == 1, false
-	case opt == telnet.FlowControl && verb <= 3:
-		s.flow.restartAny = verb == 2
+		s.linemode.said(verb, data)
+	case opt == telnet.FlowControl:
+		s.keyboard.flow.said(verb)
 	case opt == telnet.Status && verb == subIs:
 		s.printStatus(data)
 	case verb != subSend:
 	case opt == telnet.TerminalSpeed:
-		is(fmt.Sprintf("%d,%[1]d", s.terminal.Speed))
+		is(fmt.Sprintf("%d,%[1]d", s.term.own.Speed))
 	case opt == telnet.NewEnviron:
 		s.conn.Subnegotiate(opt, s.env.answer(data))
 	case opt == telnet.XDisplayLocation:
@@ -74,12 +61,12 @@ func (s *session) subnegotiated(opt telnet.Option, verb byte, data []byte) {
 // printStatus prints the options in a STATUS IS, and passes over its subnegotiations.
 func (s *session) printStatus(list []byte) {
 	const se, sb, will = 240, 250, 251
-	s.printf("RCVD IAC SB STATUS IS\n")
+	s.term.printf("RCVD IAC SB STATUS IS\n")
 	for inSub := false; len(list) > 1; list = list[1:] {
 		if inSub || list[0] == sb {
 			inSub = list[0] != se
 		} else if list[0] >= will {
-			s.printf(" %v %v\n", telnet.Command(list[0]), telnet.Option(list[1]))
+			s.term.printf(" %v %v\n", telnet.Command(list[0]), telnet.Option(list[1]))
 			list = list[1:]
 		}
 	}
@@ -97,11 +84,8 @@ func (s *session) request(side telnet.Side, opt telnet.Option, on bool) {
 }
 
 func (s *session) reportSize() {
-	for _, f := range []*os.File{s.stdin, s.stdout} {
-		if cols, rows, err := term.GetSize(int(f.Fd())); err == nil {
-			s.conn.SetWindowSize(cols, rows)
-			return
-		}
+	if cols, rows, ok := s.term.size(); ok {
+		s.conn.SetWindowSize(cols, rows)
 	}
 }
 

@@ -2,6 +2,7 @@ package classic
 
 import (
 	"context"
+	"slices"
 	"sync"
 
 	"olstelnet/telnet"
@@ -21,6 +22,16 @@ type outbox struct {
 }
 
 func (o *outbox) do(send func(*telnet.Conn)) { o.add(1, send) }
+
+// text sends what was typed, and a carriage return in the given form, if any.
+func (o *outbox) text(text []byte, form telnet.Return) {
+	o.add(len(text)+1, func(conn *telnet.Conn) {
+		if form != "" {
+			text = append(slices.Clip(text), conn.Return(form)...)
+		}
+		_, _ = conn.Write(text)
+	})
+}
 
 func (o *outbox) add(size int, send func(*telnet.Conn)) {
 	o.mu.Lock()

@@ -5,45 +5,83 @@ import (
 	"errors"
 	"fmt"
 	"syscall"
+	"time"
 
 	"olstelnet/telnet"
 )
 
+const (
+	maxHeld  = 4096 // of the output that an interrupt hides
+	markWait = time.Second
+)
+
+// An output puts the host's text before the user.
+type output struct {
+	*settings
+	peer  negotiator
+	term  *terminal
+	trace *tracer
+
+	heldCR   bool
+	marks    int              // timing marks awaited, while output is hidden
+	markTime <-chan time.Time // when to stop waiting for them
+	held     []byte
+}
+
+// hide holds text back until one more timing mark is answered.
+func (o *output) hide() { o.marks, o.markTime = o.marks+1, time.After(markWait) }
+
+func (o *output) marked() {
+	if o.marks == 1 {
+		o.markTime, o.held = nil, nil
+	}
+	o.marks = max(0, o.marks-1)
+}
+
+// finish shows all that was kept back.
+func (o *output) finish() error {
+	err := o.unhide()
+	if o.heldCR && err == nil {
+		err = o.write([]byte{'\r'})
+	}
+	return err
+}
+
 // unhide shows the end of what was hidden for a timing mark that never came,
 // which is most likely the host's prompt.
-func (s *session) unhide() error {
-	held := s.held
-	s.marks, s.markTime, s.held = 0, nil, nil
-	return s.show(held)
+func (o *output) unhide() error {
+	held := o.held
+	o.marks, o.markTime, o.held = 0, nil, nil
+	return o.show(held)
 }
 
 // show puts the host's text on standard output.
-func (s *session) show(text []byte) error {
+func (o *output) show(text []byte) error {
 	if len(text) == 0 {
 		return nil
-	} else if s.marks > 0 {
-		s.held = append(s.held, text...)
-		s.held = s.held[:copy(s.held, s.held[max(0, len(s.held)-maxHeld):])]
+	} else if o.marks > 0 {
+		o.held = append(o.held, text...)
+		o.held = o.held[:copy(o.held, o.held[max(0, len(o.held)-maxHeld):])]
 		return nil
 	}
-	if s.sevenBit {
+	if o.sevenBit {
 		strip(text)
 	}
 	// Until the host echoes, its lines are made the system's own, as telnet has always done.
-	native := !s.conn.Enabled(telnet.Remote, telnet.Echo) && !s.conn.Enabled(telnet.Remote, telnet.Binary)
-	if s.heldCR {
-		text, s.heldCR = append([]byte{'\r'}, text...), false
+	native := !o.peer.Enabled(telnet.Remote, telnet.Echo) && !o.peer.Enabled(telnet.Remote, telnet.Binary)
+	if o.heldCR {
+		text, o.heldCR = append([]byte{'\r'}, text...), false
 	}
-	if native || s.flags[crmod] {
-		if text = s.foldLines(text); s.screen && s.cooked != nil || !native {
+	if native || o.flags[crmod] {
+		if text = o.foldLines(text); o.term.screen && o.term.raw.Load() || !native {
 			text = bytes.ReplaceAll(text, []byte("\n"), []byte("\r\n"))
 		}
 	}
-	return s.write(text)
+	return o.write(text)
 }
 
 // foldLines makes each CR LF an LF, and with crmod each other CR too. It works in place.
-func (s *session) foldLines(text []byte) []byte {
+func (o *output) foldLines(text []byte) []byte {
 	for dst := text[:0]; ; {
 		i := bytes.IndexByte(text, '\r')
 		if i < 0 {
@@ -52,20 +90,20 @@ func (s *session) foldLines(text []byte) []byte {
 		dst, text = append(dst, text[:i]...), text[i+1:]
 		switch {
 		case len(text) > 0 && text[0] == '\n':
-		case s.flags[crmod]:
+		case o.flags[crmod]:
 			dst = append(dst, '\n')
-		case len(text) == 0 && !s.screen:
-			s.heldCR = true
+		case len(text) == 0 && !o.term.screen:
+			o.heldCR = true
 		default:
 			dst = append(dst, '\r')
 		}
 	}
 }
 
-func (s *session) write(text []byte) error {
-	s.trace.dump(termdata, true, text)
-	if _, err := s.stdout.Write(text); errors.Is(err, syscall.EPIPE) {
-		return s.signalled(syscall.SIGPIPE)
+func (o *output) write(text []byte) error {
+	o.trace.dump(termdata, true, text)
+	if _, err := o.term.stdout.Write(text); errors.Is(err, syscall.EPIPE) {
+		return exit(128 + syscall.SIGPIPE)
 	} else if err != nil {
 		return fmt.Errorf("telnet: %w", err)
 	}

@@ -6,27 +6,20 @@ import (
 	"fmt"
 	"net"
 	"os"
-	"os/signal"
 	"strings"
 	"sync"
 	"time"
 
-	"golang.org/x/term"
-
-	"olstelnet/cmd/internal/termios"
 	"olstelnet/telnet"
 )
 
-const (
-	maxWaiting = 1 << 20 // of input for the host, past which no more is read
-	maxHeld    = 4096    // of the output that an interrupt hides
-	markWait   = time.Second
-	closeWait  = 2 * time.Second
-)
+const closeWait = 2 * time.Second
 
-// A session is one connection.
+// A session is one connection. It joins the keyboard and the output to the
+// host, and options.go answers for it.
 type session struct {
-	*client
+	*settings
+	term *terminal
 	host string
 	conn *telnet.Conn
 	out  outbox
@@ -36,30 +29,24 @@ type session struct {
 	mu      sync.Mutex
 	resumed sync.Cond // output may flow again
 	closed  bool
+	keyless bool // the input has ended, so no key can start the output again
 	heard   time.Time
 	ended   chan error // nil if the host closed
 
-	screen   bool // standard output is a terminal
-	heldCR   bool
-	marks    int              // timing marks awaited, while output is hidden
-	markTime <-chan time.Time // when to stop waiting for them
-	held     []byte
-
-	editor
-	linemode
-	flow flow
+	escaper  escaper
+	keyboard keyboard
+	pipe     pipe
+	linemode *linemode
+	output   output
 }
 
-func newSession(c *client, host string, nc net.Conn) *session {
-	s := &session{
-		client: c, host: host, screen: term.IsTerminal(int(c.stdout.Fd())), flow: flow{on: true},
-		ended: make(chan error, 1),
-	}
+func newSession(host string, nc net.Conn, set *settings, t *terminal, trace *tracer, suspend func()) *session {
+	s := &session{settings: set, term: t, host: host, ended: make(chan error, 1)}
 	s.resumed.L = &s.mu
 	s.mu.Lock()
-	c.flags[localchars] = c.flags[localchars] || !c.ownLocalchars
-	c.trace.follow(c.flags)
-	c.trace.print(debug, func() string { return fmt.Sprintf("socket: %v to %v\n", nc.LocalAddr(), nc.RemoteAddr()) })
+	s.flags[localchars] = s.flags[localchars] || !s.ownLocalchars
+	trace.follow(s.flags)
+	trace.print(debug, func() string { return fmt.Sprintf("socket: %v to %v\n", nc.LocalAddr(), nc.RemoteAddr()) })
 	s.conn = telnet.NewConn(nc, telnet.Config{
 		Local: []telnet.Option{
 			telnet.Binary, telnet.SuppressGoAhead, telnet.Status, telnet.TerminalType, telnet.NAWS,
@@ -67,11 +54,23 @@ func newSession(c *client, host string, nc net.Conn) *session {
 		},
 		Remote:       []telnet.Option{telnet.Binary, telnet.Echo, telnet.SuppressGoAhead, telnet.Status},
 		TerminalType: strings.ToUpper(cmp.Or(os.Getenv("TERM"), "UNKNOWN")),
-		Trace:        c.trace.command, Wire: c.trace.wire,
+		Trace:        trace.command, Wire: trace.wire,
 	})
 	s.out.conn, s.out.progress = s.conn, make(chan struct{}, 1)
-	s.wasEditing = true
+	s.pipe = pipe{out: &s.out}
+	s.linemode = &linemode{peer: s.conn, chars: &s.chars, own: newCharacters(t.own)}
+	s.output = output{settings: set, peer: s.conn, term: t, trace: trace}
+	s.keyboard = keyboard{
+		settings: set, peer: s.conn, out: &s.out, linemode: s.linemode, hide: s.output.hide, suspend: suspend,
+		editor: editor{chars: &s.chars, show: s.echo, send: s.out.text}, flow: flow{on: true}, wasEditing: true,
+	}
 	return s
+}
+
+func (s *session) echo(text string) {
+	if !s.conn.Enabled(telnet.Remote, telnet.Echo) {
+		s.term.echo(text)
+	}
 }
 
 // begin starts to read. It offers options only on the telnet port, or when asked to.
@@ -106,7 +105,7 @@ func (s *session) read() {
 			break
 		}
 		s.mu.Lock()
-		for s.flow.stopped && !s.in.ended && !s.closed {
+		for s.keyboard.flow.stopped && !s.keyless && !s.closed {
 			s.resumed.Wait()
 		}
 		if !s.closed {
@@ -118,13 +117,8 @@ func (s *session) read() {
 	s.ended <- failure
 }
 
-// hangUp sends what was typed, for a bounded time, and closes.
-func (c *client) hangUp() {
-	s := c.session
-	if s == nil {
-		return
-	}
-	c.session = nil
+// close sends what was typed, for a bounded time, and closes.
+func (s *session) close() {
 	s.closed = true
 	s.release()
 	ctx, cancel := context.WithTimeout(context.Background(), closeWait)
@@ -137,80 +131,8 @@ func (c *client) hangUp() {
 	_ = s.conn.Shutdown(ctx)
 }
 
-// converse runs the session, if there is one, until it is closed.
-func (c *client) converse() error {
-	resized := make(chan os.Signal, 1)
-	termios.NotifyResize(resized)
-	defer signal.Stop(resized)
-	c.makeRaw()
-	defer c.cook()
-	for s := c.session; s != nil && s == c.session; {
-		if err := s.step(resized); err != nil {
-			return err
-		}
-	}
-	return nil
-}
-
 // release lets the reader act.
 func (s *session) release() {
 	s.resumed.Signal()
 	s.mu.Unlock()
-}
-
-// step waits for one thing, and acts on it.
-func (s *session) step(resized <-chan os.Signal) error {
-	if len(s.in.pending) > 0 {
-		return s.takeInput()
-	}
-	var keys <-chan []byte
-	var silence <-chan time.Time
-	switch waiting := s.out.waiting(); {
-	case !s.in.ended && waiting < maxWaiting:
-		keys = s.in.next()
-	case s.in.ended && waiting == 0 && s.linger > 0:
-		silence = time.After(s.linger - time.Since(s.heard))
-	}
-	markTime := s.markTime
-	s.release()
-	select {
-	case chunk := <-keys:
-		s.mu.Lock()
-		s.trace.dump(termdata, false, chunk)
-		s.in.got(chunk)
-		s.heard = time.Now() // silence counts from the end of the input
-	case failure := <-s.ended:
-		if s.mu.Lock(); failure != nil {
-			return failure
-		}
-		return s.end("Connection closed by foreign host.\n")
-	case <-silence:
-		if s.mu.Lock(); time.Since(s.heard) >= s.linger {
-			return s.end("Connection closed.\n")
-		}
-	case <-markTime:
-		s.mu.Lock()
-		return s.unhide()
-	case <-s.out.progress:
-		s.mu.Lock()
-		s.heard = time.Now()
-	case <-resized:
-		s.mu.Lock()
-		s.reportSize()
-	case signal := <-s.signals:
-		s.mu.Lock()
-		return s.signalled(signal)
-	}
-	return nil
-}
-
-func (s *session) end(message string) error {
-	s.trace.print(debug, func() string { return "socket: closing\n" })
-	err := s.unhide()
-	if s.heldCR && err == nil {
-		err = s.write([]byte{'\r'})
-	}
-	s.cook()
-	s.printTo(s.stderr, message)
-	return cmp.Or(err, error(exit(0)))
 }

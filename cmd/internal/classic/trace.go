@@ -7,13 +7,11 @@ import (
 	"slices"
 	"strings"
 	"sync"
-	"sync/atomic"
 )
 
 // A tracer prints what the debugging toggles ask for, from any goroutine.
 type tracer struct {
-	stdout *os.File
-	raw    atomic.Bool // the terminal needs CR LF
+	term *terminal
 
 	mu   sync.Mutex
 	file *os.File // nil for standard output
@@ -59,10 +57,8 @@ func (t *tracer) print(wanted toggle, text func() string) {
 	case !t.on[wanted]:
 	case t.file != nil:
 		_, _ = t.file.WriteString(text())
-	case t.raw.Load():
-		_, _ = t.stdout.WriteString(strings.ReplaceAll(text(), "\n", "\r\n"))
 	default:
-		_, _ = t.stdout.WriteString(text())
+		t.term.printf("%s", text())
 	}
 }
 

@@ -1,0 +1,78 @@
+package classic
+
+import (
+	"bytes"
+	"net"
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+)
+
+// prompted runs the client with no terminal, and returns its status and all that it printed.
+func prompted(t *testing.T, input string, args ...string) (int, string) {
+	in, out := filepath.Join(t.TempDir(), "in"), filepath.Join(t.TempDir(), "out")
+	_ = os.WriteFile(in, []byte(input), 0o600)
+	stdin, _ := os.Open(in)
+	defer stdin.Close()
+	stdout, _ := os.Create(out)
+	defer stdout.Close()
+	status := Main(append([]string{"-c"}, args...), stdin, stdout, stdout)
+	text, _ := os.ReadFile(out)
+	return status, strings.ReplaceAll(string(text), "telnet> ", "")
+}
+
+func TestCommandsAtThePrompt(t *testing.T) {
+	for input, want := range map[string]string{
+		"st":                           "No connection.\nEscape character is '^]'.\n",
+		"s":                            "?Ambiguous command\n",
+		"frob":                         "?Invalid command\n",
+		"SET Escape ^a\r\ndisp esc":    "escape character is '^A'.\nescape          [^A]\n",
+		`set location "Room 12"`:       "location is \"Room 12\".\n",
+		"toggle crlf bogus\nd crlf":    "'bogus': unknown argument ('toggle ?' for help).\nwon't send carriage returns as telnet <CR><LF>.\n",
+		"unset linger\nmode character": "linger is 0s.\n?Need to be connected first.\n",
+	} {
+		if status, got := prompted(t, input); status != 0 || got != want {
+			t.Errorf("%q: status %d, printed %q, want %q", input, status, got, want)
+		}
+	}
+}
+
+func TestBadFlags(t *testing.T) {
+	for args, want := range map[string]string{"-e abc": "not a character", "--linger -1s": "negative", "a b c": "too many"} {
+		if status, got := prompted(t, "", strings.Fields(args)...); status != 64 || !strings.Contains(got, want) {
+			t.Errorf("%s: status %d, printed %q", args, status, got)
+		}
+	}
+}
+
+func TestACommandPast4096BytesIsObeyedAsItStands(t *testing.T) {
+	var in input
+	in.got(bytes.Repeat([]byte("x"), 4096))
+	_, early := in.line()
+	in.got([]byte("x"))
+	if line, _ := in.line(); early || len(line) != 4097 {
+		t.Errorf("taken early: %v; then %d bytes", early, len(line))
+	}
+}
+
+type endless struct{}
+
+func (endless) Read(p []byte) (int, error) { return copy(p, bytes.Repeat([]byte("x"), len(p))), nil }
+
+func TestInputIsNotReadWhile1MiBWaitsForTheHost(t *testing.T) {
+	near, far := net.Pipe()
+	c := newClient(nil, nil, nil)
+	c.in = newInput(endless{})
+	s := newSession("deaf", near, c.settings, c.term, c.trace, nil)
+	defer s.close()
+	defer far.Close()
+	for s.out.waiting() < 1<<20 {
+		_ = c.step(s, nil)
+	}
+	resized := make(chan os.Signal, 1)
+	resized <- nil
+	if _ = c.step(s, resized); c.in.reading || len(c.in.pending) > 0 {
+		t.Errorf("it reads on with %d bytes waiting", s.out.waiting())
+	}
+}
