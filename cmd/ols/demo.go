@@ -12,9 +12,9 @@ import (
 
 	"olstelnet/assets"
 	"olstelnet/cmd/internal/script"
+	"olstelnet/cmd/internal/seat"
 	"olstelnet/cmd/internal/suggest"
 	"olstelnet/cmd/internal/textfile"
-	"olstelnet/cmd/internal/tui"
 	"olstelnet/ols/arpanet"
 )
 
@@ -84,7 +84,7 @@ Space pauses, any other key steps on, and Esc hands you the keyboard.`,
 			if err != nil {
 				return err
 			}
-			return f.show(ctx, sites, tui.Config{Demo: &sc})
+			return f.show(ctx, sites, seat.Config{Demo: &sc})
 		}),
 	}
 	cmd.Flags().BoolVar(&printIt, "print", false, "write the script out instead of playing it")

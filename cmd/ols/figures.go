@@ -13,6 +13,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"olstelnet/cmd/internal/seat"
 	"olstelnet/cmd/internal/suggest"
 	"olstelnet/keyboard"
 	"olstelnet/ols/arpanet"
@@ -76,7 +77,7 @@ func sitesCommand() *cobra.Command {
 	return figure(cmd, func([]string) (rows []siteRow, err error) {
 		sites, err := f.load()
 		for _, s := range sites {
-			binding := cmp.Or(s.Addresses[arpanet.Logger], strings.Replace(string(s.State), string(arpanet.Serving), "simulated", 1))
+			binding := cmp.Or(s.Addresses[arpanet.Logger], seat.StateWord(s.State))
 			rows = append(rows, siteRow{s.Number, s.Label(), s.Institution, s.Location, s.Computer, s.System, binding, s.Addresses, s.Note})
 		}
 		return rows, err

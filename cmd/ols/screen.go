@@ -10,6 +10,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"olstelnet/cmd/internal/seat"
 	"olstelnet/cmd/internal/sitesfile"
 	"olstelnet/cmd/internal/suggest"
 	"olstelnet/cmd/internal/tui"
@@ -33,12 +34,14 @@ func (f *screenFlags) add(cmd *cobra.Command) {
 	cmd.Flags().StringVar(&f.record, "record", "", "record an asciicast in a new `FILE`")
 }
 
-func (f *screenFlags) show(ctx context.Context, sites []arpanet.Site, cfg tui.Config) (err error) {
+func (f *screenFlags) show(ctx context.Context, sites []arpanet.Site, sitting seat.Config) (err error) {
 	s, err := f.open(sites)
 	if err != nil {
 		return err
 	}
 	defer func() { err = errors.Join(err, s.close()) }()
+	cfg := tui.Config{Seat: sitting, Size: f.size, Display: f.display, Problems: s.problems}
+	cfg.Seat.Console, cfg.Seat.Calm, cfg.Seat.Timeout = s.config, f.calm, f.timeout
 	if f.record != "" {
 		file, openErr := os.OpenFile(f.record, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o600)
 		if openErr != nil {
@@ -52,7 +55,6 @@ func (f *screenFlags) show(ctx context.Context, sites []arpanet.Site, cfg tui.Co
 		}()
 		cfg.Record = file
 	}
-	cfg.Console, cfg.Size, cfg.Display, cfg.Calm, cfg.Timeout, cfg.Problems = s.config, f.size, f.display, f.calm, f.timeout, s.problems
 	return tui.Run(ctx, cfg)
 }
 
@@ -74,7 +76,7 @@ built in, and it dials real telnet hosts too. The hint line leads the way.`,
 			if err != nil {
 				return err
 			}
-			return f.show(ctx, sites, tui.Config{})
+			return f.show(ctx, sites, seat.Config{})
 		}),
 	}
 	f.add(cmd)
@@ -109,7 +111,7 @@ Any other word is a real host, on port 23 and with --text modern unless said.`,
 			if err != nil {
 				return usageError{err}
 			}
-			return f.show(ctx, sites, tui.Config{Dial: &dial})
+			return f.show(ctx, sites, seat.Config{Dial: &dial})
 		}),
 	}
 	f.add(cmd)
@@ -118,7 +120,7 @@ Any other word is a real host, on port 23 and with --text modern unless said.`,
 
 // destination finds what connect is to dial. A host that is no site becomes
 // one, under the highest number that is free.
-func destination(sites *[]arpanet.Site, args []string) (dial tui.Dial, err error) {
+func destination(sites *[]arpanet.Site, args []string) (dial seat.Dial, err error) {
 	site, known := arpanet.Find(*sites, args[0])
 	numeric := strings.Trim(args[0], "0123456789") == ""
 	switch {
@@ -126,9 +128,9 @@ func destination(sites *[]arpanet.Site, args []string) (dial tui.Dial, err error
 		return dial, errors.New("there is no site " + strconv.Quote(args[0]) + ": ols sites lists them, and --site adds one")
 	case numeric && len(args) == 2:
 		socket, err := sitesfile.ParseSocket(args[1])
-		return tui.Dial{Site: site.Number, Socket: socket}, err
+		return seat.Dial{Site: site.Number, Socket: socket}, err
 	case known && len(args) == 1:
-		return tui.DialOf(site), nil
+		return seat.DialOf(site), nil
 	}
 	address := args[0]
 	if len(args) == 2 {
@@ -140,7 +142,7 @@ func destination(sites *[]arpanet.Site, args []string) (dial tui.Dial, err error
 			err := sitesfile.Bind(added, arpanet.Logger, address)
 			added.Alias, _, _ = net.SplitHostPort(added.Addresses[arpanet.Logger])
 			added.Line.Text = arpanet.TextModern
-			return tui.DialOf(*added), err
+			return seat.DialOf(*added), err
 		}
 	}
 	return dial, errors.New("all 255 site numbers are taken: remove one from the sites file")

@@ -19,9 +19,6 @@ func (w *Written) Add(text []byte) {
 	w.text = append(w.text, text...)
 }
 
-// Forget drops what has been written so far.
-func (w *Written) Forget() { w.text = w.text[:0] }
-
 // match looks for want, and forgets the text up to its end. If it is not
 // there yet, only what may be its beginning is kept. The scope has only
 // capitals, so only want needs its case changed.

@@ -6,6 +6,8 @@ import (
 	"unicode"
 	"unicode/utf8"
 
+	"olstelnet/cmd/internal/seat"
+
 	"github.com/gdamore/tcell/v2"
 	"github.com/rivo/uniseg"
 )
@@ -80,41 +82,12 @@ func (c *canvas) box(r image.Rectangle, style tcell.Style) {
 // labels writes on a box's edge, at the left and at the right.
 func (c *canvas) labels(r image.Rectangle, y int, left, right string, style tcell.Style) {
 	x := c.text(r.Min.X+1, y, " "+left+" ", style)
-	if right = clip(right, r.Max.X-x-4); right != "" {
+	if right = seat.Clip(right, r.Max.X-x-4); right != "" {
 		c.text(r.Max.X-3-width(right), y, " "+right+" ", style)
 	}
 }
 
 func width(text string) int { return utf8.RuneCountInString(text) }
-
-func clip(text string, room int) string {
-	if width(text) <= room {
-		return text
-	}
-	return string([]rune(text)[:max(0, room-3)]) + "..."
-}
-
-// wrap breaks text into lines at its newlines and at spaces.
-func wrap(text string, room int) (lines []string) {
-	for paragraph := range strings.SplitSeq(text, "\n") {
-		rest := []rune(paragraph)
-		for len(rest) > room {
-			cut := room
-			for cut > 0 && rest[cut] != ' ' {
-				cut--
-			}
-			if cut == 0 {
-				cut = room
-			}
-			lines = append(lines, string(rest[:cut]))
-			for rest = rest[cut:]; len(rest) > 0 && rest[0] == ' '; {
-				rest = rest[1:]
-			}
-		}
-		lines = append(lines, string(rest))
-	}
-	return lines
-}
 
 // The methods of tcell.Screen that tview draws with.
 

@@ -3,13 +3,12 @@ package tui
 import (
 	"fmt"
 	"image"
-	"strings"
 	"unicode"
 
-	"github.com/gdamore/tcell/v2"
+	"olstelnet/cmd/internal/seat"
+	"olstelnet/cmd/internal/tty"
 
-	"olstelnet/cmd/internal/script"
-	"olstelnet/keyboard"
+	"github.com/gdamore/tcell/v2"
 )
 
 const maxBatch = 256 // events between two frames
@@ -26,7 +25,7 @@ func (u *ui) handleBatch(ev tcell.Event) error {
 			u.mouse(ev)
 		case *tcell.EventFocus:
 			if ev.Focused {
-				u.picture.exposed()
+				u.glass.picture.exposed()
 			}
 		}
 		if n == maxBatch || u.quitting || len(u.events) == 0 {
@@ -53,123 +52,54 @@ func controlCode(ev *tcell.EventKey) (rune, bool) {
 	return code, ok
 }
 
-// keysFor gives the OLS keys for a key of today's keyboard.
-func keysFor(ev *tcell.EventKey) ([]keyboard.Key, error) {
-	if code, ok := controlCode(ev); ok && code >= 1 && code <= 26 {
-		return []keyboard.Key{keyboard.Case, keyboard.Key('a' + code - 1)}, nil
-	} else if ok {
-		return script.Strokes(string(code))
+// pressOf gives the seat's name for a key.
+func pressOf(ev *tcell.EventKey) seat.Press {
+	held := ev.Modifiers() & (tcell.ModCtrl | tcell.ModAlt)
+	switch code, isControl := controlCode(ev); {
+	case isControl && code == ']'-'@':
+		return seat.Press{Key: seat.Command}
+	case isControl:
+		return seat.Press{Key: seat.Control, Rune: code}
+	case ev.Key() == tcell.KeyRune && held != tcell.ModCtrl:
+		return seat.Press{Key: seat.Character, Rune: ev.Rune(), Alt: held == tcell.ModAlt}
+	case ev.Key() >= tcell.KeyF1 && ev.Key() <= tcell.KeyF12:
+		return seat.Press{Key: seat.F1 + seat.Key(ev.Key()-tcell.KeyF1)}
 	}
-	if k, ok := map[tcell.Key]keyboard.Key{
-		tcell.KeyEnter: keyboard.Return, tcell.KeyTab: keyboard.Tab, tcell.KeyEscape: keyboard.Neg,
-		tcell.KeyBackspace: keyboard.Back, tcell.KeyDelete: keyboard.Back,
-		tcell.KeyUp: keyboard.LineUp, tcell.KeyDown: keyboard.LineDown,
-	}[ev.Key()]; ok {
-		return []keyboard.Key{k}, nil
-	}
-	switch held := ev.Modifiers() & (tcell.ModCtrl | tcell.ModAlt); {
-	case ev.Key() != tcell.KeyRune || held == tcell.ModCtrl:
-		return nil, nil
-	case held == tcell.ModAlt:
-		return script.Strokes("\x1b" + string(ev.Rune()))
-	}
-	return script.Strokes(string(ev.Rune()))
+	return seat.Press{Key: map[tcell.Key]seat.Key{
+		tcell.KeyEnter: seat.Enter, tcell.KeyTab: seat.Tab, tcell.KeyEscape: seat.Escape,
+		tcell.KeyBackspace: seat.Backspace, tcell.KeyDelete: seat.Delete,
+		tcell.KeyLeft: seat.Left, tcell.KeyRight: seat.Right, tcell.KeyUp: seat.Up, tcell.KeyDown: seat.Down,
+		tcell.KeyPgUp: seat.PageUp, tcell.KeyPgDn: seat.PageDown, tcell.KeyHome: seat.Home, tcell.KeyEnd: seat.End,
+	}[ev.Key()]}
 }
 
 func (u *ui) key(ev *tcell.EventKey) {
-	key := ev.Key()
-	if code, ok := controlCode(ev); ok && code == ']'-'@' {
-		key = tcell.KeyCtrlRightSq
+	if ev.Key() != tty.PasteKey {
+		u.do(pressOf(ev), ev)
+	} else if p, ok := u.device.Paste(); ok {
+		u.do(seat.Paste{Text: string(p.Text), TooLong: p.TooLong}, ev)
 	}
-	u.notice = ""
-	switch isFKey := key >= tcell.KeyF1 && key <= tcell.KeyF12; {
-	case key == tcell.KeyF20:
-		u.paste()
-	case key == tcell.KeyF10 || u.layout.fits() && u.line == nil && u.panel == nil && u.show.demo && isControlC(ev):
+}
+
+// do gives the seat an action, and does what it leaves to us with the key that it came of.
+func (u *ui) do(action seat.Action, ev *tcell.EventKey) {
+	switch u.seat.Do(action) {
+	case seat.Quit:
 		u.quitting = true
-	case u.line != nil && key == tcell.KeyCtrlRightSq: // twice sends the code itself
-		u.line = nil
-		u.userStrikes(keyboard.Sort)
-	case u.line != nil && !isFKey:
-		u.line.key(u, ev)
-	case u.show.demo && u.line == nil && !u.modal() && !isFKey && key != tcell.KeyCtrlRightSq:
-		u.show.key(u, ev)
-	case u.panel != nil && key == tcell.KeyEscape:
-		u.panel = nil
-	case u.panel != nil && u.panel.key(u, ev):
-	case u.functionKey(key):
-	case !u.modal():
-		if keys, err := keysFor(ev); err != nil {
-			u.notice = sentence(err)
-		} else if len(keys) > 0 {
-			u.userStrikes(keys...)
-		}
+	case seat.Suspend:
+		u.suspend()
+	case seat.Edits:
+		u.page.followLine(u.seat.Line())
+		pass(u.page.field, ev)
+		u.seat.Do(seat.Edit(u.page.field.GetText()))
+	case seat.Moves:
+		u.move(ev)
 	}
 }
 
-// modal reports whether a panel is open that keeps keys from the console.
-func (u *ui) modal() bool { return u.panel != nil && !u.panel.live() }
-
-func isControlC(ev *tcell.EventKey) bool {
-	code, ok := controlCode(ev)
-	return ok && code == 'C'-'@'
-}
-
-// functionKey acts on a key that works the screen, and reports whether it was one.
-func (u *ui) functionKey(key tcell.Key) bool {
-	line := u.line
-	u.line = nil
-	switch key {
-	case tcell.KeyF1:
-		u.toggle(newHelp(u))
-	case tcell.KeyF7:
-		u.toggle(newDirectory(u))
-	case tcell.KeyF8:
-		u.toggle(newFaultPanel(u))
-	case tcell.KeyF9:
-		u.toggle(&networkView{})
-	case tcell.KeyF10:
-		u.quitting = true
-	case tcell.KeyPgDn:
-		u.console.Hurry()
-	case tcell.KeyCtrlRightSq:
-		u.line = newCommandLine(u)
-	default:
-		k, ok := functionKeys[key]
-		if !ok {
-			u.line = line
-			return false
-		}
-		u.userStrikes(k)
-	}
-	return true
-}
-
-// userStrikes strikes keys for the user, who thereby takes over from any script.
-func (u *ui) userStrikes(keys ...keyboard.Key) {
-	if u.modal() {
-		u.panel = nil
-	}
-	u.show.yield()
-	u.strike(keys...)
-}
-
-func (u *ui) paste() {
-	var p paste
-	select {
-	case p = <-u.term.pastes:
-	default: // the key was a real F20
-		return
-	}
-	text := strings.NewReplacer("\r\n", "\r", "\n", "\r").Replace(string(p.text))
-	if p.tooLong {
-		u.notice = fmt.Sprintf("Nothing was pasted: the limit is %d MiB. Paste it in parts.", maxPaste>>20)
-	} else if u.line != nil {
-		u.line.paste(text)
-	} else if keys, err := script.Strokes(text); err != nil {
-		u.notice = "Nothing was pasted: " + err.Error() + "."
-	} else {
-		u.userStrikes(keys...)
+func (u *ui) move(ev *tcell.EventKey) {
+	if u.page.follow(u.seat.Panel(), u.seat.Line()); u.page.panel.kind != 0 {
+		u.seat.Do(u.page.panel.move(ev))
 	}
 }
 
@@ -177,23 +107,13 @@ func (u *ui) paste() {
 func (u *ui) mouse(ev *tcell.EventMouse) {
 	wasDown := u.mouseDown
 	u.mouseDown = ev.Buttons()&tcell.Button1 != 0
-	if wheel, ok := map[tcell.ButtonMask]tcell.Key{tcell.WheelUp: tcell.KeyUp, tcell.WheelDown: tcell.KeyDown}[ev.Buttons()]; ok && u.panel != nil {
-		u.panel.key(u, tcell.NewEventKey(wheel, 0, 0))
+	if wheel, ok := map[tcell.ButtonMask]tcell.Key{tcell.WheelUp: tcell.KeyUp, tcell.WheelDown: tcell.KeyDown}[ev.Buttons()]; ok {
+		u.move(tcell.NewEventKey(wheel, 0, 0))
 	}
-	for _, b := range u.buttons {
+	for _, b := range u.page.buttons {
 		if u.mouseDown && !wasDown && image.Pt(ev.Position()).In(b.area) {
-			u.notice = ""
-			b.press()
+			u.do(b.action, nil)
 			return
 		}
 	}
-}
-
-// sentence puts an error in the hint line's style.
-func sentence(err error) string {
-	text := strings.TrimSuffix(err.Error(), ".")
-	if !strings.HasSuffix(text, "?") && !strings.HasSuffix(text, ")") {
-		text += "."
-	}
-	return strings.ToUpper(text[:1]) + text[1:]
 }

@@ -25,6 +25,7 @@ type layout struct {
 	frame        image.Rectangle
 	inside       image.Rectangle // of the frame
 	scope        scope.Size
+	fixed        bool // its size does not follow the window
 	hintY        int
 	upper, lower bool // which keyboards show
 	codes        bool
@@ -40,7 +41,7 @@ func newLayout(window image.Point, fixed scope.Size, pixels bool) layout {
 	if window.X < need.X || window.Y < need.Y {
 		return layout{need: need}
 	}
-	l := layout{scope: fixed}
+	l := layout{scope: fixed, fixed: fixed != scope.Size{}}
 	rows := window.Y - fixedRows
 	take := func(n, leaving int) bool {
 		if rows-n < leaving {
@@ -57,7 +58,7 @@ func newLayout(window image.Point, fixed scope.Size, pixels bool) layout {
 	left := (window.X - cols - 2) / 2
 	l.page = image.Rect(left, 0, left+cols+2, window.Y)
 	switch {
-	case fixed == scope.Size{}:
+	case !l.fixed:
 		rows = min(rows, scope.MaxRows)
 		l.scope = scope.Size{Cols: cols, Rows: rows}
 	case pixels:

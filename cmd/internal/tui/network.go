@@ -6,9 +6,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/gdamore/tcell/v2"
-
-	"olstelnet/cmd/internal/suggest"
+	"olstelnet/cmd/internal/seat"
 	"olstelnet/ols/arpanet"
 )
 
@@ -27,78 +25,41 @@ var bends = map[arpanet.Circuit][]image.Point{
 	{1, 11}: {{4, 4}}, {5, 6}: {{41, 2}, {50, 2}},
 }
 
-// A networkView is F9: the map, the NCP's state and the trace.
-type networkView struct {
-	back int // entries scrolled back from the newest
-}
-
-func (*networkView) title() string { return "THE NETWORK, SEPTEMBER 1971 (SIMULATED)" }
-
-func (*networkView) live() bool { return true }
-
-func (*networkView) hint(*ui) hint {
-	return hint{text: "═ the route, X a cut, (NAME) dead. Keys still work; Up and Down scroll."}
-}
-
-func (v *networkView) key(_ *ui, ev *tcell.EventKey) bool {
-	by, scrolls := map[tcell.Key]int{tcell.KeyUp: 1, tcell.KeyDown: -1, tcell.KeyPgUp: 10, tcell.KeyPgDn: -10}[ev.Key()]
-	v.back += by
-	return scrolls
-}
-
-func (v *networkView) draw(u *ui, area image.Rectangle) {
-	network := u.console.Network()
-	ncp := network.NCP()
-	var route []arpanet.IMP
-	if ncp.Receive != arpanet.SocketClosed {
-		route = network.Route(ncp.Site)
+func (p *page) drawNetwork(v *seat.NetworkView, area image.Rectangle) {
+	for _, circuit := range v.Circuits {
+		p.drawCircuit(area.Min, circuit)
 	}
-	for _, circuit := range arpanet.Circuits() {
-		drawCircuit(u, area.Min, circuit, route)
-	}
-	for _, imp := range arpanet.IMPs() {
-		drawIMP(u, area.Min, imp, route)
-	}
-
-	state := "running"
-	if ncp.Stopped {
-		state = "STOPPED"
-	} else if ncp.Drained {
-		state = "DRAINED"
-	}
-	state = fmt.Sprintf("NCP %s · receive %s · send %s · links %d/70", state, ncp.Receive, ncp.Send, ncp.LinksInUse)
-	if route != nil {
-		state += fmt.Sprintf(" · %d hops", len(route)-1)
-	} else if faults := network.Faults(); len(faults) > 0 {
-		state += " · " + strings.Join(suggest.Words(faults), ", ")
+	for _, imp := range v.IMPs {
+		p.drawIMP(area.Min, imp)
 	}
 	y := area.Min.Y + mapRows
-	u.canvas.text(area.Min.X, y, strings.Repeat("─", area.Dx()), u.theme.frame)
-	u.canvas.text(area.Min.X+1, y, " "+clip(state, area.Dx()-4)+" ", u.theme.title)
-	v.drawTrace(u, image.Rect(area.Min.X+1, y+1, area.Max.X, area.Max.Y))
+	p.text(area.Min.X, y, strings.Repeat("─", area.Dx()), p.theme.frame)
+	p.text(area.Min.X+1, y, " "+seat.Clip(v.State, area.Dx()-4)+" ", p.theme.title)
+	p.drawTrace(v, image.Rect(area.Min.X+1, y+1, area.Max.X, area.Max.Y))
 }
 
-func (v *networkView) drawTrace(u *ui, area image.Rectangle) {
-	entries := u.console.Network().Trace()
+func (p *page) drawTrace(v *seat.NetworkView, area image.Rectangle) {
+	entries := v.Trace
 	if len(entries) == 0 {
-		u.canvas.text(area.Min.X, area.Min.Y, "Each message of a call will show here, in words and in bytes.", u.theme.faint)
+		p.text(area.Min.X, area.Min.Y, v.NoTrace, p.theme.faint)
 	}
-	v.back = max(0, min(v.back, len(entries)-area.Dy()))
-	entries = entries[:len(entries)-v.back]
+	p.panel.back = max(0, min(p.panel.back, len(entries)-area.Dy()))
+	entries = entries[:len(entries)-p.panel.back]
 	for i, entry := range entries[max(0, len(entries)-area.Dy()):] {
-		style := u.theme.plain
+		style := p.theme.plain
 		if !entry.Simulated {
-			style = u.theme.title
+			style = p.theme.title
 		}
-		u.canvas.text(area.Min.X, area.Min.Y+i, clip(entry.String(), area.Dx()), style)
+		p.text(area.Min.X, area.Min.Y+i, seat.Clip(entry.String(), area.Dx()), style)
 	}
 }
 
-func drawCircuit(u *ui, origin image.Point, circuit arpanet.Circuit, route []arpanet.IMP) {
+func (p *page) drawCircuit(origin image.Point, v seat.CircuitView) {
+	circuit := v.Circuit
 	// The glyphs are for across, down, and the four corners.
-	glyphs, style := []rune("─│┌┐└┘"), u.theme.faint
-	if i := slices.Index(route, circuit[0]); i >= 0 && slices.Contains(route[max(0, i-1):min(len(route), i+2)], circuit[1]) {
-		glyphs, style = []rune("═║╔╗╚╝"), u.theme.hint
+	glyphs, style := []rune("─│┌┐└┘"), p.theme.faint
+	if v.OnRoute {
+		glyphs, style = []rune("═║╔╗╚╝"), p.theme.hint
 	}
 	sign := func(n int) int { return max(-1, min(1, n)) }
 	path := []image.Point{impPlaces[circuit[0]]}
@@ -113,31 +74,26 @@ func drawCircuit(u *ui, origin image.Point, circuit arpanet.Circuit, route []arp
 		if path[i-1].X == path[i+1].X {
 			glyph = 1
 		}
-		u.canvas.set(origin.X+path[i].X, origin.Y+path[i].Y, glyphs[glyph], style)
+		p.set(origin.X+path[i].X, origin.Y+path[i].Y, glyphs[glyph], style)
 	}
 	middle := origin.Add(path[len(path)/2])
-	for _, f := range u.console.Network().Faults() {
-		if f.Circuit == circuit {
-			u.canvas.set(middle.X, middle.Y, map[arpanet.Cause]rune{arpanet.Cut: 'X', arpanet.Noise: '~'}[f.Cause], u.theme.bad.Reverse(true))
-		}
+	if mark, broken := map[arpanet.Cause]rune{arpanet.Cut: 'X', arpanet.Noise: '~'}[v.Fault]; broken {
+		p.set(middle.X, middle.Y, mark, p.theme.bad.Reverse(true))
 	}
 }
 
-// drawIMP shows an IMP as dead if it is down, or if its sites are all dead or one has been killed.
-func drawIMP(u *ui, origin image.Point, imp arpanet.IMP, route []arpanet.IMP) {
-	network := u.console.Network()
-	sites := slices.DeleteFunc(network.Sites(), func(s arpanet.Site) bool { return s.Number.IMP() != imp })
-	label, style := fmt.Sprint(uint8(imp), " ", imp), u.theme.plain
-	switch {
-	case slices.Contains(network.Faults(), arpanet.Fault{Cause: arpanet.IMPDown, IMP: imp}):
-		label, style = "X "+imp.String(), u.theme.bad.Reverse(true)
-	case slices.ContainsFunc(network.Faults(), func(f arpanet.Fault) bool { return f.Cause == arpanet.Kill && f.Site.IMP() == imp }):
-		label, style = "("+imp.String()+")", u.theme.bad
-	case len(sites) > 0 && !slices.ContainsFunc(sites, func(s arpanet.Site) bool { return network.State(s) != arpanet.Dead }):
-		label, style = "("+imp.String()+")", u.theme.faint
-	case slices.Contains(route, imp) || imp == arpanet.UCSB.IMP():
-		style = u.theme.chosen
+func (p *page) drawIMP(origin image.Point, v seat.IMPView) {
+	label, style := fmt.Sprint(uint8(v.IMP), " ", v.IMP), p.theme.plain
+	switch v.State {
+	case seat.IMPDown:
+		label, style = "X "+v.IMP.String(), p.theme.bad.Reverse(true)
+	case seat.Killed:
+		label, style = "("+v.IMP.String()+")", p.theme.bad
+	case seat.Dead:
+		label, style = "("+v.IMP.String()+")", p.theme.faint
+	case seat.OnRoute:
+		style = p.theme.chosen
 	}
-	at := origin.Add(impPlaces[imp])
-	u.canvas.text(at.X-width(label)/2, at.Y, label, style)
+	at := origin.Add(impPlaces[v.IMP])
+	p.text(at.X-width(label)/2, at.Y, label, style)
 }

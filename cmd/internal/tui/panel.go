@@ -1,31 +1,88 @@
 package tui
 
 import (
+	"fmt"
 	"image"
 
 	"github.com/gdamore/tcell/v2"
 	"github.com/rivo/tview"
+
+	"olstelnet/cmd/internal/seat"
 )
 
-// A panel covers the scope and the keyboard.
-type panel interface {
-	title() string
-	draw(u *ui, area image.Rectangle)
-	hint(u *ui) hint
-
-	// key reports whether the panel took the key.
-	key(u *ui, ev *tcell.EventKey) bool
-
-	// live reports whether the console's keys work while the panel is up.
-	live() bool
+// A panelWidget is where the open panel has been scrolled to.
+type panelWidget struct {
+	kind  seat.PanelKind // 0 when none is open
+	text  *tview.TextView
+	table *tview.Table // tview reads style tags in its cells, so they hold no text from a host and no brackets
+	back  int          // entries of the trace scrolled back from the newest
 }
 
-// toggle opens a panel, or closes it if it is the one that is open.
-func (u *ui) toggle(p panel) {
-	if u.panel != nil && u.panel.title() == p.title() {
-		p = nil
+// follow brings the widgets up to date with the seat.
+func (p *page) follow(panel *seat.Panel, line *seat.Line) {
+	p.followLine(line)
+	w := &p.panel
+	if panel == nil {
+		*w = panelWidget{}
+		return
 	}
-	u.panel = p
+	if w.kind != panel.Kind {
+		*w = panelWidget{kind: panel.Kind}
+		w.text = tview.NewTextView().SetWrap(false).SetTextStyle(p.theme.plain).SetText(panel.Text)
+		w.text.SetBackgroundColor(background(p.theme.plain))
+		w.table = tview.NewTable().SetFixed(1, 0).SetSelectable(true, false).SetSelectedStyle(p.theme.chosen)
+		w.table.SetBackgroundColor(background(p.theme.plain))
+	}
+	if m := panel.Menu; m != nil {
+		set := func(row int, cells []string, style tcell.Style) {
+			w.table.SetCell(row, 0, tview.NewTableCell(menuRow(panel.Kind, cells)).SetStyle(style).SetExpansion(1).SetSelectable(row > 0))
+		}
+		set(0, m.Heading, p.theme.title)
+		for i, row := range m.Rows {
+			set(i+1, row.Cells, p.theme.tone(row.Tone))
+		}
+		w.table.Select(m.Chosen+1, 0)
+	}
+}
+
+func menuRow(kind seat.PanelKind, c []string) string {
+	if kind == seat.Sites {
+		return fmt.Sprintf(" %3s %-7.7s %-31.31s %-10.10s %-11s %s", c[0], c[1], c[2], c[3], c[4], c[5])
+	}
+	return fmt.Sprintf(" %-1s %-19s %-28s %s", c[0], c[1], c[2], c[3])
+}
+
+// move scrolls the panel, and returns the row of its menu that is then chosen.
+func (w *panelWidget) move(ev *tcell.EventKey) seat.Choose {
+	switch w.kind {
+	case seat.Help:
+		pass(w.text, ev)
+	case seat.Network:
+		w.back += map[tcell.Key]int{tcell.KeyUp: 1, tcell.KeyDown: -1, tcell.KeyPgUp: 10, tcell.KeyPgDn: -10}[ev.Key()]
+	default:
+		pass(w.table, ev)
+	}
+	row, _ := w.table.GetSelection()
+	return seat.Choose(row - 1)
+}
+
+func (p *page) drawPanel(panel *seat.Panel) {
+	frame := p.layout.panel()
+	p.box(frame, p.theme.frame)
+	p.labels(frame, 0, panel.Title, "Esc closes", p.theme.title)
+	switch area := frame.Inset(1); {
+	case panel.Network != nil:
+		p.drawNetwork(panel.Network, area)
+	case panel.Menu != nil:
+		place(p.panel.table, area).Draw(&p.canvas)
+		first, _ := p.panel.table.GetOffset()
+		for y := range min(area.Dy()-1, len(panel.Menu.Rows)-first) {
+			p.addButton(area.Min.X, area.Min.Y+1+y, area.Dx(), seat.Pick(first+y))
+		}
+	default:
+		area.Min.X++
+		place(p.panel.text, area).Draw(&p.canvas)
+	}
 }
 
 func place(p tview.Primitive, r image.Rectangle) tview.Primitive {
@@ -35,64 +92,7 @@ func place(p tview.Primitive, r image.Rectangle) tview.Primitive {
 
 func pass(p tview.Primitive, ev *tcell.EventKey) { p.InputHandler()(ev, func(tview.Primitive) {}) }
 
-func isMove(ev *tcell.EventKey) bool {
-	switch ev.Key() {
-	case tcell.KeyUp, tcell.KeyDown, tcell.KeyPgUp, tcell.KeyPgDn, tcell.KeyHome, tcell.KeyEnd:
-		return true
-	}
-	return false
-}
-
-// A menu is a table with a heading, and one row chosen. tview reads style
-// tags in its cells, so they hold no text from a host and no brackets.
-type menu struct {
-	table  *tview.Table
-	choose func(u *ui)
-}
-
-func newMenu(u *ui, choose func(*ui)) menu {
-	table := tview.NewTable().SetFixed(1, 0).SetSelectable(true, false).SetSelectedStyle(u.theme.chosen)
-	table.SetBackgroundColor(background(u.theme.plain))
-	return menu{table, choose}
-}
-
 func background(style tcell.Style) tcell.Color {
 	_, bg, _ := style.Decompose()
 	return bg
 }
-
-// set fills a row; -1 is the heading.
-func (m menu) set(row int, text string, style tcell.Style) {
-	m.table.SetCell(row+1, 0, tview.NewTableCell(text).SetStyle(style).SetExpansion(1).SetSelectable(row >= 0))
-}
-
-func (m menu) chosen() int {
-	row, _ := m.table.GetSelection()
-	return max(0, row-1)
-}
-
-// show draws the table. A click chooses a row, and a second acts on it.
-func (m menu) show(u *ui, area image.Rectangle) {
-	place(m.table, area).Draw(&u.canvas)
-	first, _ := m.table.GetOffset()
-	for y := 1; y < min(area.Dy(), m.table.GetRowCount()-first); y++ {
-		u.addButton(area.Min.X, area.Min.Y+y, area.Dx(), func() {
-			if m.chosen() == first+y-1 {
-				m.choose(u)
-			} else {
-				m.table.Select(first+y, 0)
-			}
-		})
-	}
-}
-
-func (m menu) key(u *ui, ev *tcell.EventKey) bool {
-	if ev.Key() == tcell.KeyEnter {
-		m.choose(u)
-	} else if isMove(ev) {
-		pass(m.table, ev)
-	}
-	return ev.Key() == tcell.KeyEnter || isMove(ev)
-}
-
-func (menu) live() bool { return false }

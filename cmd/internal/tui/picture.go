@@ -2,14 +2,11 @@ package tui
 
 import (
 	"image"
-	"os"
-	"strings"
 
-	"github.com/charmbracelet/x/ansi"
 	"github.com/gdamore/tcell/v2"
 
 	"olstelnet/cmd/internal/graphics"
-	"olstelnet/scope"
+	"olstelnet/cmd/internal/tty"
 	"olstelnet/scope/tube"
 )
 
@@ -29,6 +26,8 @@ const minCellWidth, maxCellSide = 5, 128
 
 // A picture is the tube in pixels, where the terminal can show them.
 type picture struct {
+	device  *tty.Device
+	display Display
 	encoder graphics.Encoder // nil for cells
 	cell    image.Point      // zero while unknown
 	told    image.Point      // the cell as the terminal answered, or as assumed
@@ -41,43 +40,29 @@ type picture struct {
 
 // start asks the terminal what it can do. Nothing waits for the answers: the
 // screen starts in cells, and changes if one comes.
-func (p *picture) start(u *ui) {
-	name, question := os.Getenv("TERM"), "\x1b[16t"
-	switch u.cfg.Display {
-	case Sixel:
-		p.encoder, p.told = new(graphics.Sixel), image.Pt(10, 20)
-	case Kitty:
-		p.encoder, p.told = new(graphics.Kitty), image.Pt(10, 20)
-	case Cells:
-		return
-	case Auto:
-		// A multiplexer may claim sixels that its terminal lacks.
-		if u.screen.Colors() < 8 || strings.HasPrefix(name, "screen") || strings.HasPrefix(name, "tmux") || name == "linux" {
-			return
-		}
-		// Some terminals print kitty's question, so only likely ones get it.
-		if strings.Contains(name, "kitty") || strings.Contains(name, "ghostty") {
-			question += ansi.KittyGraphics([]byte("AAAA"), "i=206", "s=1", "v=1", "a=q", "f=24")
-		}
-		question += ansi.RequestPrimaryDeviceAttributes
+func (p *picture) start(colours int) {
+	switch p.encoder = map[Display]graphics.Encoder{Sixel: new(graphics.Sixel), Kitty: new(graphics.Kitty)}[p.display]; {
+	case p.encoder != nil:
+		p.told = image.Pt(10, 20)
+		p.device.AskCellSize()
+	case p.display != Cells && colours >= 8:
+		p.device.AskGraphics()
 	}
-	_, _ = u.term.Write([]byte(question)) // a terminal that has gone shows in its input
 }
 
-func (p *picture) answered(u *ui, a answer) {
+// answered reports whether an answer changes how the tube is drawn.
+func (p *picture) answered(a tty.Answer) bool {
 	was := *p
 	switch {
-	case a.cell != image.Point{}:
-		p.told = a.cell
-	case u.cfg.Display != Auto || p.encoder != nil:
-	case a.kitty:
+	case a.Cell != image.Point{}:
+		p.told = a.Cell
+	case p.display != Auto || p.encoder != nil:
+	case a.Kitty:
 		p.encoder = new(graphics.Kitty)
-	case a.sixel:
+	case a.Sixel:
 		p.encoder = new(graphics.Sixel)
 	}
-	if p.encoder != was.encoder || p.encoder != nil && p.told != was.told {
-		u.resize()
-	}
+	return p.encoder != was.encoder || p.encoder != nil && p.told != was.told
 }
 
 func (p *picture) measure(size tcell.WindowSize) {
@@ -91,12 +76,12 @@ func (p *picture) usable() bool {
 }
 
 // area returns the cells that the picture should cover: none without a frame.
-func (p *picture) area(u *ui, f *tube.Frame) image.Rectangle {
-	inside := u.layout.inside
+func (p *picture) area(l layout, f *tube.Frame) image.Rectangle {
+	inside := l.inside
 	if f == nil || !p.usable() {
 		return image.Rectangle{}
 	}
-	if u.cfg.Size == (scope.Size{}) {
+	if !l.fixed {
 		return inside
 	}
 	frame := tube.CellSize(f.Size, image.Pt(inside.Dx()*p.cell.X, inside.Dy()*p.cell.Y))
@@ -109,14 +94,14 @@ func (p *picture) area(u *ui, f *tube.Frame) image.Rectangle {
 // exposed has the whole picture sent again: a terminal may keep only its last few images.
 func (p *picture) exposed() { p.stale = true }
 
-func (p *picture) remove(u *ui) {
+func (p *picture) remove() {
 	if p.tube != nil {
-		_, _ = u.term.Write([]byte(p.encoder.Remove()))
+		_, _ = p.device.Write([]byte(p.encoder.Remove()))
 	}
 	p.tube, p.drawn = nil, image.Rectangle{}
 }
 
-func (p *picture) send(u *ui, area image.Rectangle, f *tube.Frame) {
+func (p *picture) send(area image.Rectangle, f *tube.Frame) {
 	if p.tube == nil {
 		p.tube, p.drawn = tube.New(f.Size, image.Pt(area.Dx()*p.cell.X, area.Dy()*p.cell.Y)), area
 	}
@@ -126,6 +111,6 @@ func (p *picture) send(u *ui, area image.Rectangle, f *tube.Frame) {
 	}
 	if len(changed) > 0 {
 		p.data = p.encoder.Append(p.data[:0], p.tube.Image(), changed, graphics.Place{Origin: area.Min, Cell: p.cell})
-		_, _ = u.term.Write(p.data)
+		_, _ = p.device.Write(p.data)
 	}
 }

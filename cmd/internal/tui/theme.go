@@ -6,6 +6,7 @@ import (
 	"github.com/charmbracelet/x/ansi"
 	"github.com/gdamore/tcell/v2"
 
+	"olstelnet/cmd/internal/seat"
 	"olstelnet/scope"
 	"olstelnet/scope/tube"
 )
@@ -92,4 +93,8 @@ func (t *theme) spot(s tube.Spot, flood int) (rune, tcell.Style) {
 		style = style.Foreground(t.dim).Dim(t.faded).Underline(cued)
 	}
 	return r, style
+}
+
+func (t *theme) tone(tone seat.Tone) tcell.Style {
+	return [...]tcell.Style{seat.Plain: t.plain, seat.Faint: t.faint, seat.Bad: t.bad}[tone]
 }

@@ -1,7 +1,8 @@
-// Package tui is the screen: a storage scope above the OLS keyboard.
+// Package tui is the screen: it draws a seat's view in the user's terminal, and
+// turns the terminal's events into actions.
 //
-// One goroutine owns the console and the screen. tview's widgets draw the
-// panels, but its Application is not used: that redraws after every key, and
+// One goroutine owns the seat and the screen. tview's widgets draw the panels,
+// but its Application is not used: that redraws after every key, and
 // deadlocks if it is asked to update from within.
 package tui
 
@@ -17,37 +18,22 @@ import (
 	"time"
 
 	"github.com/gdamore/tcell/v2"
-	"github.com/gdamore/tcell/v2/terminfo"
 
-	"olstelnet/cmd/internal/script"
+	"olstelnet/cmd/internal/seat"
 	"olstelnet/cmd/internal/termios"
-	"olstelnet/keyboard"
-	"olstelnet/ols"
-	"olstelnet/ols/arpanet"
+	"olstelnet/cmd/internal/tty"
 	"olstelnet/scope"
-	"olstelnet/scope/tube"
 )
 
 // Config sets up the screen.
 type Config struct {
-	Console ols.Config // but for Written and Notify
+	Seat    seat.Config
 	Size    scope.Size // zero to fit the window
 	Display Display
-	Calm    bool
 	Record  io.Writer // for an asciicast, or nil
-
-	Dial    *Dial          // a site to dial at once
-	Demo    *script.Script // a script to play
-	Timeout time.Duration  // for a script's waits
 
 	// Problems carries failures from elsewhere, such as the trace file's, to the hint line.
 	Problems <-chan error
-}
-
-// A Dial is a socket at a site.
-type Dial struct {
-	Site   arpanet.SiteNumber
-	Socket arpanet.Socket
 }
 
 const (
@@ -56,119 +42,72 @@ const (
 	floodText  = 2000 // characters between two frames that make a flood
 )
 
+// A ui is the loop between the seat and the terminal.
 type ui struct {
-	cfg     Config
-	console *ols.Console
-	screen  tcell.Screen
-	term    *terminal
-	events  chan tcell.Event
-	theme   theme
-	unicode bool
+	cfg      Config
+	seat     *seat.Seat
+	device   *tty.Device
+	events   chan tcell.Event
+	page     page
+	glass    glass
+	recorder *recorder
 
-	layout    layout
-	canvas    canvas
-	shown     []cell // as last given to tcell; nil to clear the terminal and start again
-	cursor    image.Point
-	buttons   []button
 	mouseDown bool
-	phosphor  tube.Phosphor
-	picture   picture
-	recorder  *recorder
-	flood     int // characters written since the last frame
-
-	lit      map[keyboard.Key]time.Time // until when
-	notice   string
-	guide    guide
-	panel    panel
-	line     *commandLine
-	show     show
-	written  script.Written
-	quitting bool
-	failure  error // to tell once the terminal is restored
+	quitting  bool
+	failure   error // to tell once the terminal is restored
 }
 
 // Run shows the screen until the user quits or ctx ends.
 func Run(ctx context.Context, cfg Config) error {
-	tty, err := tcell.NewDevTty()
+	device, err := tty.Open(seat.MaxPaste)
 	if err != nil {
 		return fmt.Errorf("the screen needs a terminal, and there is none (%w); ols run plays a script without one", err)
 	}
-	term := newTerminal(tty)
-	term.decoder.backspaceIsBS = termios.Read(os.Stdin).Characters[termios.Erase] == '\b'
-	u, err := open(cfg, term)
+	u, err := open(cfg, device)
 	if err != nil {
 		return fmt.Errorf("this terminal cannot show the screen (TERM=%q: %w); set TERM, as to xterm-256color, or use ols run", os.Getenv("TERM"), err)
 	}
 	return u.run(ctx)
 }
 
-func open(cfg Config, term *terminal) (*ui, error) {
-	tcell.SetEncodingFallback(tcell.EncodingFallbackASCII)
-	var info *terminfo.Terminfo // nil for TERM's own
-	if os.Getenv("TERM") == "xterm" && os.Getenv("XTERM_VERSION") != "" {
-		info, _ = tcell.LookupTerminfo("xterm-256color") // the real xterm has more colours than its TERM admits
-	}
-	screen, err := tcell.NewTerminfoScreenFromTtyTerminfo(term, info)
-	if err == nil {
-		err = screen.Init()
-	}
+func open(cfg Config, device *tty.Device) (*ui, error) {
+	screen, err := device.Screen()
 	if err != nil {
 		return nil, err
 	}
-	screen.EnableMouse(tcell.MouseButtonEvents)
-	screen.EnablePaste()
-	screen.EnableFocus()
-	screen.SetCursorStyle(tcell.CursorStyleSteadyBlock)
+	cfg.Seat.ASCII = !strings.EqualFold(screen.CharacterSet(), "UTF-8")
 	u := &ui{
-		cfg: cfg, screen: screen, term: term, events: make(chan tcell.Event, 256), theme: newTheme(screen.Colors()),
-		unicode: strings.EqualFold(screen.CharacterSet(), "UTF-8"), lit: map[keyboard.Key]time.Time{}, guide: newGuide(),
-		phosphor: tube.Phosphor{Calm: cfg.Calm}, canvas: canvas{Screen: screen},
+		cfg: cfg, seat: seat.New(cfg.Seat), device: device, events: make(chan tcell.Event, 256),
+		page:  page{canvas: canvas{Screen: screen}, theme: newTheme(screen.Colors()), ascii: cfg.Seat.ASCII},
+		glass: glass{screen: screen, picture: picture{device: device, display: cfg.Display}},
 	}
-	screen.SetStyle(u.theme.plain)
+	screen.SetStyle(u.page.theme.plain)
 	for r, ascii := range map[rune]string{'⊕': "+", '⊖': "-", '⊙': "*", '⊘': "/", '¢': "c", '¬': "~", '·': "-", '═': "=", '║': "#"} {
 		screen.RegisterRuneFallback(r, ascii)
 	}
 	if cfg.Record != nil {
 		u.recorder = &recorder{w: cfg.Record}
 	}
-	cfg.Console.Written, cfg.Console.Notify = u.heard, u.notified
-	u.console = ols.New(cfg.Console)
 	return u, nil
 }
 
 func (u *ui) run(ctx context.Context) (err error) {
-	defer func() {
-		u.console.Close(context.Background())
-		err = errors.Join(err, u.failure)
-	}()
-	go u.screen.ChannelEvents(u.events, nil)
+	defer func() { err = errors.Join(err, u.failure, u.seat.Close(context.Background())) }()
+	go u.glass.screen.ChannelEvents(u.events, nil)
 	defer func() { // in a panic too
 		u.letGo()
-		u.screen.Fini()
-		u.quitting = true
+		u.glass.screen.Fini()
 	}()
-	u.picture.start(u)
+	u.glass.picture.start(u.glass.screen.Colors())
 	u.resize()
-	u.begin()
+	u.seat.Begin()
 	return u.loop(ctx)
 }
 
 // letGo makes it safe for tcell to give the terminal back.
 func (u *ui) letGo() {
-	u.picture.remove(u)
-	u.term.quiesce(u.events)
-}
-
-func (u *ui) begin() {
-	switch {
-	case u.cfg.Demo != nil:
-		u.show.start(u, *u.cfg.Demo, true)
-	case u.cfg.Console.Login:
-	case u.cfg.Dial != nil:
-		u.strike(u.dialKeys(*u.cfg.Dial)...)
-	default: // how a session began, so that the tube is not blank
-		u.console.Strike(loadNET()...)
-	}
+	u.glass.picture.remove()
+	u.device.Quiesce(u.events)
 }
 
 func (u *ui) loop(ctx context.Context) error {
@@ -180,20 +119,20 @@ func (u *ui) loop(ctx context.Context) error {
 	var drawAt, notBefore time.Time // drawAt is zero once all has settled
 	for changed := true; !u.quitting; {
 		now := time.Now()
-		playAt, acted := u.show.advance(u, now)
+		playAt, acted := u.seat.Advance(now)
 		if changed || acted {
-			drawAt = earliest(drawAt, latest(now, notBefore))
+			drawAt = seat.Earliest(drawAt, latest(now, notBefore))
 		}
 		if !drawAt.IsZero() && !drawAt.After(now) {
 			rest := minFrame
-			if u.flood > floodText {
+			if u.seat.Unseen() > floodText {
 				rest = floodFrame
 			}
 			drawAt = u.draw(now)
 			notBefore = now.Add(max(rest, 2*time.Since(now)))
 		}
-		if timer.Stop(); !earliest(drawAt, playAt).IsZero() {
-			timer.Reset(time.Until(earliest(drawAt, playAt)))
+		if timer.Stop(); !seat.Earliest(drawAt, playAt).IsZero() {
+			timer.Reset(time.Until(seat.Earliest(drawAt, playAt)))
 		}
 		changed = true
 		select {
@@ -201,19 +140,21 @@ func (u *ui) loop(ctx context.Context) error {
 			if err := u.handleBatch(ev); err != nil {
 				return err
 			}
-			if time.Until(notBefore) > minFrame && u.flood > floodText { // a key does not wait for a flood's next frame
+			if time.Until(notBefore) > minFrame && u.seat.Unseen() > floodText { // a key does not wait for a flood's next frame
 				notBefore = time.Now().Add(minFrame)
 			}
-		case <-u.console.Wake():
-			u.console.Step()
+		case <-u.seat.Wake():
+			u.seat.Step()
 		case <-timer.C:
 			changed = false
-		case <-u.term.resized:
+		case <-u.device.Resized():
 			u.resize()
-		case a := <-u.term.answers:
-			u.picture.answered(u, a)
+		case a := <-u.device.Answers():
+			if u.glass.picture.answered(a) {
+				u.resize()
+			}
 		case err := <-u.cfg.Problems:
-			u.notice = sentence(err)
+			u.seat.Do(seat.Report{Err: err})
 		case <-stops:
 			u.suspend()
 		case <-ctx.Done():
@@ -223,14 +164,6 @@ func (u *ui) loop(ctx context.Context) error {
 	return nil
 }
 
-// earliest returns the earlier of two times, where zero is never.
-func earliest(a, b time.Time) time.Time {
-	if a.IsZero() || !b.IsZero() && b.Before(a) {
-		return b
-	}
-	return a
-}
-
 func latest(a, b time.Time) time.Time {
 	if b.After(a) {
 		return b
@@ -238,39 +171,33 @@ func latest(a, b time.Time) time.Time {
 	return a
 }
 
-func (u *ui) heard(text []byte) {
-	u.flood += len(text)
-	if u.show.player != nil {
-		u.written.Add(text)
+// draw shows everything, and returns when the look will change of itself, or zero.
+func (u *ui) draw(now time.Time) (next time.Time) {
+	v := u.seat.View(now)
+	u.page.draw(v)
+	if u.recorder != nil {
+		if err := u.recorder.frame(&u.page.canvas, now); err != nil {
+			u.recorder, u.failure, v.Next = nil, fmt.Errorf("the recording stopped: %w", err), now
+			u.seat.Do(seat.Report{Err: u.failure})
+		}
 	}
-	if u.console != nil { // nil while it writes its first words
-		u.guide.follow(u.console.Status().Call)
-		u.guide.heard(text)
-	}
-}
-
-func (u *ui) notified(n ols.Notice) {
-	if u.notice = n.Text; n.Failure && u.quitting {
-		u.failure = errors.New(n.Text)
-	}
+	u.glass.present(&u.page, v.Tube)
+	return v.Next
 }
 
 // resize takes the window's size anew, and has everything drawn again.
 func (u *ui) resize() {
-	size, _ := u.term.WindowSize() // on failure it is zero, and the window too small
-	u.picture.measure(size)
-	u.layout = newLayout(image.Pt(size.Width, size.Height), u.cfg.Size, u.picture.usable())
-	u.canvas.reset(image.Pt(size.Width, size.Height), u.theme.plain)
-	if u.shown = nil; u.layout.fits() {
-		u.console.Resize(u.layout.scope)
-	}
+	size, _ := u.device.WindowSize() // on failure it is zero, and the window too small
+	u.glass.resize(size)
+	u.page.resize(image.Pt(size.Width, size.Height), u.cfg.Size, u.glass.picture.usable())
+	u.seat.Do(seat.Resize(u.page.layout.scope))
 }
 
 func (u *ui) suspend() {
 	u.letGo()
-	_ = u.screen.Suspend() // it has no failure to report
+	_ = u.glass.screen.Suspend() // it has no failure to report
 	termios.Suspend()
-	if err := u.screen.Resume(); err != nil {
+	if err := u.glass.screen.Resume(); err != nil {
 		u.failure, u.quitting = fmt.Errorf("the terminal cannot be taken back: %w", err), true
 	}
 	u.resize()

@@ -16,7 +16,8 @@ import (
 	"github.com/gdamore/tcell/v2"
 	"go.uber.org/goleak"
 
-	"olstelnet/assets"
+	"olstelnet/cmd/internal/seat"
+	"olstelnet/cmd/internal/tty"
 	"olstelnet/keyboard"
 	"olstelnet/ols"
 	"olstelnet/ols/arpanet"
@@ -69,36 +70,42 @@ func (f *fakeTty) take() string {
 
 // newUI returns a screen that dials site 5, and the host's end of that line.
 func newUI(t *testing.T, cfg Config) (*ui, *fakeTty, net.Conn) {
-	tty := new(fakeTty)
-	tty.PipeReader, tty.keyboard = io.Pipe()
+	term := new(fakeTty)
+	term.PipeReader, term.keyboard = io.Pipe()
 	near, far := net.Pipe()
 	_ = far.SetDeadline(time.Now().Add(patience))
-	cfg.Dial = &Dial{5, 1}
-	cfg.Console = ols.Config{Scope: scope.New(scope.Size{}, scope.Overprint), Network: arpanet.New(arpanet.Config{
+	cfg.Seat.Dial = &seat.Dial{Site: 5, Socket: 1}
+	cfg.Seat.Console = ols.Config{Scope: scope.New(scope.Size{}, scope.Overprint), Network: arpanet.New(arpanet.Config{
 		Sites: []arpanet.Site{{Number: 5, Addresses: map[arpanet.Socket]string{1: "host:1"}, Line: arpanet.Line{Return: "\r"}}},
 		Dial:  func(context.Context, string) (net.Conn, error) { return near, nil },
 	})}
-	u, err := open(cfg, newTerminal(tty))
+	u, err := open(cfg, tty.New(term, seat.MaxPaste))
 	if err != nil {
 		t.Fatal(err)
 	}
-	return u, tty, far
+	return u, term, far
 }
 
 // still returns a screen whose loop does not run, for the test to draw.
 func still(t *testing.T, cfg Config) (*ui, *fakeTty) {
-	u, tty, _ := newUI(t, cfg)
+	u, term, _ := newUI(t, cfg)
 	t.Cleanup(func() {
-		u.screen.Fini()
-		u.console.Close(t.Context())
+		u.glass.screen.Fini()
+		_ = u.seat.Close(t.Context())
 	})
-	u.picture.start(u)
+	u.glass.picture.start(256)
 	u.resize()
-	return u, tty
+	return u, term
+}
+
+func strike(u *ui, keys ...keyboard.Key) {
+	for _, k := range keys {
+		u.seat.Do(seat.Strike(k))
+	}
 }
 
 func TestKeysInEveryEncoding(t *testing.T) {
-	u, tty, host := newUI(t, Config{})
+	u, term, host := newUI(t, Config{})
 	done := make(chan error)
 	go func() { done <- u.run(t.Context()) }()
 	for _, tt := range []struct {
@@ -133,7 +140,7 @@ func TestKeysInEveryEncoding(t *testing.T) {
 		{"unended", []string{"\x1b[200~unended"}},
 	} {
 		for _, encoding := range tt.encodings {
-			_, _ = io.WriteString(tty.keyboard, encoding)
+			_, _ = io.WriteString(term.keyboard, encoding)
 			got := make([]byte, len(tt.sends))
 			if _, err := io.ReadFull(host, got); string(got) != tt.sends {
 				t.Fatalf("%q sent %q (%v), want %q", encoding, got, err, tt.sends)
@@ -141,9 +148,9 @@ func TestKeysInEveryEncoding(t *testing.T) {
 		}
 	}
 	// Quitting must not wait for a backlog of input.
-	go func() { _, _ = io.WriteString(tty.keyboard, "\x1b[21~"+strings.Repeat("x", 100_000)) }()
-	if err := <-done; err != nil || !tty.stopped {
-		t.Errorf("error %v, terminal given back: %v", err, tty.stopped)
+	go func() { _, _ = io.WriteString(term.keyboard, "\x1b[21~"+strings.Repeat("x", 100_000)) }()
+	if err := <-done; err != nil || !term.stopped {
+		t.Errorf("error %v, terminal given back: %v", err, term.stopped)
 	}
 }
 
@@ -154,9 +161,9 @@ type panicking struct{}
 func (panicking) Write([]byte) (int, error) { panic("a bug") }
 
 func TestAPanicGivesTheTerminalBack(t *testing.T) {
-	u, tty, _ := newUI(t, Config{Record: panicking{}})
+	u, term, _ := newUI(t, Config{Record: panicking{}})
 	defer func() {
-		if recover() == nil || !tty.stopped || !strings.Contains(tty.take(), "\x1b[?1049l") {
+		if recover() == nil || !term.stopped || !strings.Contains(term.take(), "\x1b[?1049l") {
 			t.Error("the terminal was not given back")
 		}
 	}()
@@ -165,40 +172,43 @@ func TestAPanicGivesTheTerminalBack(t *testing.T) {
 
 func TestOnceSettledNothingIsDrawnAndNoTimerRuns(t *testing.T) {
 	for _, display := range []Display{Cells, Sixel, Kitty} {
-		u, tty := still(t, Config{Display: display})
+		u, term := still(t, Config{Display: display})
 		now := time.Now()
 		u.draw(now)
-		u.strike(keyboard.Erase, keyboard.Reset)
+		strike(u, keyboard.Erase, keyboard.Reset)
 		frames := 0
 		for next := u.draw(now); !next.IsZero(); next = u.draw(now) {
 			now = next
 			frames++
 		}
-		tty.take()
-		if u.draw(now.Add(time.Hour)); frames == 0 || frames > 10 || tty.take() != "" {
+		term.take()
+		if u.draw(now.Add(time.Hour)); frames == 0 || frames > 10 || term.take() != "" {
 			t.Errorf("%s: %d frames of flashing, or an idle frame was sent", display, frames)
 		}
 	}
-	u, _ := still(t, Config{Calm: true})
+	u, _ := still(t, Config{Seat: seat.Config{Calm: true}})
 	u.draw(time.Now())
-	if u.strike(keyboard.Erase, keyboard.Reset); !u.draw(time.Now()).IsZero() {
+	if strike(u, keyboard.Erase, keyboard.Reset); !u.draw(time.Now()).IsZero() {
 		t.Error("a calm screen flashes")
 	}
 }
 
 func TestAutoDisplayFollowsTheAnswersAndSurvivesAPanel(t *testing.T) {
-	for want, a := range map[string]answer{"\x1bP0;1q": {sixel: true}, "\x1b_Ga=T": {kitty: true}, "RESET": {}} {
-		u, tty := still(t, Config{Display: Auto, Calm: true})
-		if asked := tty.take(); !strings.HasSuffix(asked, "\x1b[c") {
+	for want, a := range map[string]tty.Answer{"\x1bP0;1q": {Sixel: true}, "\x1b_Ga=T": {Kitty: true}, "RESET": {}} {
+		u, term := still(t, Config{Display: Auto, Seat: seat.Config{Calm: true}})
+		if asked := term.take(); !strings.HasSuffix(asked, "\x1b[c") {
 			t.Fatalf("it asked %q", asked)
 		}
-		u.picture.answered(u, a)
-		u.strike(keyboard.Reset)
-		for _, panel := range []panel{nil, newHelp(u), nil} {
-			u.panel = panel
+		if u.glass.picture.answered(a) {
+			u.resize()
+		}
+		strike(u, keyboard.Reset)
+		for _, key := range []seat.Key{seat.Other, seat.F1, seat.F1} {
+			u.seat.Do(seat.Press{Key: key})
+			panel := u.seat.Panel()
 			u.draw(time.Now())
-			if sent := tty.take(); a != (answer{}) && strings.Contains(sent, want) != (panel == nil) || strings.Contains(sent, "COMPLETED") != (a == answer{} && panel == nil) {
-				t.Errorf("%+v with panel %T: sent %.80q", a, panel, sent)
+			if sent := term.take(); a != (tty.Answer{}) && strings.Contains(sent, want) != (panel == nil) || strings.Contains(sent, "COMPLETED") != (a == tty.Answer{} && panel == nil) {
+				t.Errorf("%+v with a panel %v: sent %.80q", a, panel != nil, sent)
 			}
 		}
 	}
@@ -206,19 +216,19 @@ func TestAutoDisplayFollowsTheAnswersAndSurvivesAPanel(t *testing.T) {
 
 func TestStruckKeysLightAndCaseStaysLit(t *testing.T) {
 	u, _ := still(t, Config{})
+	u.seat.Begin()
 	lit := func(after time.Duration) (caps string) {
 		u.draw(time.Now().Add(after))
-		for _, c := range u.canvas.cells {
-			if c.style == u.theme.lit && c.r != ' ' {
+		for _, c := range u.page.cells {
+			if c.style == u.page.theme.lit && c.r != ' ' {
 				caps += string(c.r)
 			}
 		}
 		return caps
 	}
-	u.console.Strike(u.dialKeys(Dial{5, 1})...)
 	before := time.Now()
-	u.strike(keyboard.Pred, keyboard.Case)
-	if now, later := lit(time.Until(before)), lit(time.Second); now != "PREDCASE" || later != "CASE" {
+	strike(u, keyboard.Pred, keyboard.Case)
+	if now, later := lit(time.Until(before)), lit(time.Second); !strings.Contains(now, "PRED") || !strings.Contains(now, "CASE") || later != "CASE" {
 		t.Errorf("lit: %q, then %q", now, later)
 	}
 }
@@ -244,34 +254,13 @@ func TestLayoutStaysInTheWindow(t *testing.T) {
 	}
 }
 
-func TestHelpAndAdviceFit80Columns(t *testing.T) {
-	for line := range strings.Lines(assets.Text("help.txt")) {
-		if width(line) > 78 {
-			t.Errorf("too long: %s", line)
-		}
-	}
-	cues := assets.Table("guide.tsv")
-	if i := slices.IndexFunc(cues, func(row []string) bool { return len(row) != 2 || width(row[1]) > 78 }); i >= 0 {
-		t.Errorf("too long: %q", cues[i])
-	}
-	u, _ := still(t, Config{})
-	u.console = ols.New(ols.Config{Scope: u.console.Scope(), Network: arpanet.New(arpanet.Config{})})
-	for _, site := range arpanet.Figure1() {
-		for _, x := range arpanet.Explanations() {
-			if h := u.errorHint(&arpanet.Error{Operation: x.Operation, Code: x.Code, Site: site.Number}); len(wrap(h.text, 78)) > 2 || width(site.Note) > 78 {
-				t.Errorf("too long: %s", h.text)
-			}
-		}
-	}
-}
-
 func TestEveryCutShowsOnTheMap(t *testing.T) {
 	for _, circuit := range arpanet.Circuits() {
 		u, _ := still(t, Config{})
-		_ = u.console.Network().Break(arpanet.Fault{Cause: arpanet.Cut, Circuit: circuit})
-		u.panel = &networkView{}
+		_ = u.cfg.Seat.Console.Network.Break(arpanet.Fault{Cause: arpanet.Cut, Circuit: circuit})
+		u.seat.Do(seat.Press{Key: seat.F9})
 		u.draw(time.Now())
-		if !slices.ContainsFunc(u.canvas.cells[:80*(1+mapRows)], func(c cell) bool { return c == cell{'X', u.theme.bad.Reverse(true)} }) {
+		if !slices.ContainsFunc(u.page.cells[:80*(1+mapRows)], func(c cell) bool { return c == cell{'X', u.page.theme.bad.Reverse(true)} }) {
 			t.Errorf("the cut in %v does not show", circuit)
 		}
 	}

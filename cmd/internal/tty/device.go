@@ -1,11 +1,16 @@
-package tui
+// Package tty is the user's terminal device: the decoding of its keys, the
+// questions put to it, and its modes.
+package tty
 
 import (
 	"cmp"
 	"io"
+	"os"
 	"sync"
 	"sync/atomic"
 	"time"
+
+	"olstelnet/cmd/internal/termios"
 
 	"github.com/gdamore/tcell/v2"
 )
@@ -17,15 +22,15 @@ const (
 	maxDrain   = 2 * time.Second
 )
 
-// A terminal stands between tcell and the real terminal. It puts input
+// A Device stands between tcell and the real terminal. It puts input
 // through a decoder, and keeps resizes from tcell, which would draw from a
 // goroutine of its own.
-type terminal struct {
+type Device struct {
 	tcell.Tty
 	decoder decoder
 	resized chan struct{}
-	answers chan answer
-	pastes  chan paste
+	answers chan Answer
+	pastes  chan Paste
 
 	raw        chan []byte // closed after readErr is set
 	readErr    error
@@ -35,11 +40,24 @@ type terminal struct {
 	heard      atomic.Bool
 }
 
-func newTerminal(tty tcell.Tty) *terminal {
-	t := &terminal{Tty: tty, resized: make(chan struct{}, 1), answers: make(chan answer, 8), pastes: make(chan paste, 1)}
+// Open opens the process's terminal. A paste of more than maxPaste bytes is not kept.
+func Open(maxPaste int) (*Device, error) {
+	tty, err := tcell.NewDevTty()
+	if err != nil {
+		return nil, err
+	}
+	t := New(tty, maxPaste)
+	t.decoder.backspaceIsBS = termios.Read(os.Stdin).Characters[termios.Erase] == '\b'
+	return t, nil
+}
+
+// New is Open for any terminal.
+func New(tty tcell.Tty, maxPaste int) *Device {
+	t := &Device{Tty: tty, resized: make(chan struct{}, 1), answers: make(chan Answer, 8), pastes: make(chan Paste, 1)}
 	t.decoder = decoder{
-		answered: func(a answer) { offer(t.answers, a) },
-		pasted: func(p paste) {
+		maxPaste: maxPaste,
+		answered: func(a Answer) { offer(t.answers, a) },
+		pasted: func(p Paste) {
 			select {
 			case t.pastes <- p:
 			case <-t.stop:
@@ -57,9 +75,27 @@ func offer[T any](ch chan<- T, value T) {
 	}
 }
 
-func (*terminal) NotifyResize(func()) {}
+// Resized is ready when the window's size has changed.
+func (t *Device) Resized() <-chan struct{} { return t.resized }
 
-func (t *terminal) Start() error {
+// PasteKey is the key that holds a paste's place among the others.
+const PasteKey = tcell.KeyF20
+
+// Paste returns the paste that a [PasteKey] stands for, unless the key was a real one.
+func (t *Device) Paste() (Paste, bool) {
+	select {
+	case p := <-t.pastes:
+		return p, true
+	default:
+		return Paste{}, false
+	}
+}
+
+// NotifyResize is for tcell, which is never told.
+func (*Device) NotifyResize(func()) {}
+
+// Start is for tcell.
+func (t *Device) Start() error {
 	if err := t.Tty.Start(); err != nil {
 		return err
 	}
@@ -70,7 +106,7 @@ func (t *terminal) Start() error {
 	return nil
 }
 
-func (t *terminal) pump() {
+func (t *Device) pump() {
 	defer t.pumping.Done()
 	defer close(t.raw)
 	for {
@@ -89,7 +125,7 @@ func (t *terminal) pump() {
 }
 
 // Read is tcell's input.
-func (t *terminal) Read(p []byte) (int, error) {
+func (t *Device) Read(p []byte) (int, error) {
 	d := &t.decoder
 	for d.decode(); len(d.out) == 0 || t.discarding.Load(); d.decode() {
 		var timeout <-chan time.Time
@@ -118,19 +154,21 @@ func (t *terminal) Read(p []byte) (int, error) {
 	return n, nil
 }
 
-func (t *terminal) Drain() error {
+// Drain is for tcell.
+func (t *Device) Drain() error {
 	close(t.stop)
 	return t.Tty.Drain()
 }
 
-func (t *terminal) Stop() error {
+// Stop is for tcell.
+func (t *Device) Stop() error {
 	t.pumping.Wait()
 	return t.Tty.Stop()
 }
 
-// quiesce throws input away until it stops coming. tcell cannot let go of
+// Quiesce throws input away until it stops coming. tcell cannot let go of
 // the terminal while it has a backlog, and the shell should not get the rest.
-func (t *terminal) quiesce(events <-chan tcell.Event) {
+func (t *Device) Quiesce(events <-chan tcell.Event) {
 	t.discarding.Store(true)
 	for end := time.Now().Add(maxDrain); ; {
 		select {

@@ -1,4 +1,4 @@
-package tui
+package tty
 
 import (
 	"bytes"
@@ -9,7 +9,6 @@ import (
 )
 
 const (
-	maxPaste    = 2 << 20
 	maxSequence = 256
 
 	pasteStart, pasteEnd = "\x1b[200~", "\x1b[201~"
@@ -20,15 +19,16 @@ const (
 	pasteKey    = "\x1b[34~" // F20: it holds a paste's place among the keys
 )
 
-// An answer is the terminal's reply to a question about graphics.
-type answer struct {
-	sixel, kitty bool
-	cell         image.Point
+// An Answer is the terminal's reply to a question about graphics.
+type Answer struct {
+	Sixel, Kitty bool
+	Cell         image.Point
 }
 
-type paste struct {
-	text    []byte
-	tooLong bool
+// A Paste is the text of a bracketed paste.
+type Paste struct {
+	Text    []byte
+	TooLong bool
 }
 
 // A decoder rewrites the terminal's input for tcell, whose parser loses keys
@@ -36,15 +36,16 @@ type paste struct {
 // takes the terminal's answers for typing.
 type decoder struct {
 	backspaceIsBS bool // the terminal's erase character is control-H
-	answered      func(answer)
-	pasted        func(paste)
+	maxPaste      int
+	answered      func(Answer)
+	pasted        func(Paste)
 
 	in, out []byte
 	pasting bool
-	paste   paste
+	paste   Paste
 }
 
-func (d *decoder) reset() { d.in, d.out, d.pasting, d.paste = nil, nil, false, paste{} }
+func (d *decoder) reset() { d.in, d.out, d.pasting, d.paste = nil, nil, false, Paste{} }
 
 // decode moves what is whole from in to out. It stops after a paste, so that
 // the paste's key is delivered before the next paste has to wait for room.
@@ -91,14 +92,14 @@ func (d *decoder) collect() int {
 }
 
 func (d *decoder) keep(text []byte) {
-	if d.paste.tooLong = d.paste.tooLong || len(d.paste.text)+len(text) > maxPaste; !d.paste.tooLong {
-		d.paste.text = append(d.paste.text, text...)
+	if d.paste.TooLong = d.paste.TooLong || len(d.paste.Text)+len(text) > d.maxPaste; !d.paste.TooLong {
+		d.paste.Text = append(d.paste.Text, text...)
 	}
 }
 
 func (d *decoder) endPaste() {
 	d.pasted(d.paste)
-	d.out, d.pasting, d.paste = append(d.out, pasteKey...), false, paste{}
+	d.out, d.pasting, d.paste = append(d.out, pasteKey...), false, Paste{}
 }
 
 // escape takes what starts with ESC, and returns its length, or 0 if it is not whole yet.
@@ -114,7 +115,7 @@ func (d *decoder) escape() int {
 		if !whole {
 			return 0
 		}
-		d.answered(answer{kitty: strings.HasSuffix(reply, ";OK")})
+		d.answered(Answer{Kitty: strings.HasSuffix(reply, ";OK")})
 		return len(reply) + 2
 	case strings.HasPrefix(in, "\x1bOM"): // the keypad's Enter
 		d.out = append(d.out, '\r')
@@ -147,9 +148,9 @@ func (d *decoder) control(sequence string) {
 	case sequence == pasteStart:
 		d.pasting = true
 	case notCellSize == nil:
-		d.answered(answer{cell: cell})
+		d.answered(Answer{Cell: cell})
 	case strings.HasPrefix(sequence, "\x1b[?") && strings.HasSuffix(sequence, "c"):
-		d.answered(answer{sixel: slices.Contains(strings.Split(sequence[:len(sequence)-1], ";")[1:], "4")})
+		d.answered(Answer{Sixel: slices.Contains(strings.Split(sequence[:len(sequence)-1], ";")[1:], "4")})
 	case sequence != pasteEnd:
 		d.out = append(d.out, sequence...)
 	}

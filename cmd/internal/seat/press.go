@@ -1,0 +1,154 @@
+package seat
+
+import (
+	"olstelnet/cmd/internal/script"
+	"olstelnet/keyboard"
+)
+
+// A Key is one of today's keyboard.
+type Key uint8
+
+// The keys.
+const (
+	Other     Key = iota // one with no meaning here
+	Character            // see [Press.Rune]
+	Control              // the same
+	Enter
+	Tab
+	Escape
+	Backspace
+	Delete
+	Left
+	Right
+	Up
+	Down
+	PageUp
+	PageDown
+	Home
+	End
+	Command // Ctrl-]
+	F1
+	F2
+	F3
+	F4
+	F5
+	F6
+	F7
+	F8
+	F9
+	F10
+	F11
+	F12
+)
+
+// A Press is the action of pressing a key.
+type Press struct {
+	Key  Key
+	Rune rune // a Character, or the ASCII code that Ctrl gives
+	Alt  bool
+}
+
+func (p Press) isControlC() bool { return p.Key == Control && p.Rune == 'C'-'@' }
+
+func (p Press) isMove() bool { return p.Key >= Up && p.Key <= End }
+
+// strokes gives the OLS keys for a press.
+func (p Press) strokes() ([]keyboard.Key, error) {
+	switch {
+	case p.Key == Control && p.Rune >= 1 && p.Rune <= 26:
+		return keys(keyboard.Case, keyboard.Key('a'+p.Rune-1)), nil
+	case p.Key == Character && p.Alt:
+		return script.Strokes("\x1b" + string(p.Rune))
+	case p.Key == Character, p.Key == Control:
+		return script.Strokes(string(p.Rune))
+	}
+	return map[Key][]keyboard.Key{
+		Enter: {keyboard.Return}, Tab: {keyboard.Tab}, Escape: {keyboard.Neg}, Backspace: {keyboard.Back},
+		Delete: {keyboard.Back}, Up: {keyboard.LineUp}, Down: {keyboard.LineDown},
+	}[p.Key], nil
+}
+
+// act gives the key to whatever is listening.
+func (p Press) act(s *Seat) Effect {
+	s.notice = ""
+	f, isFunction := functionOf(p.Key)
+	switch {
+	case p.isControlC() && s.show.demo && !s.hidden && s.line == nil && s.panel == nil:
+		return Quit
+	case s.line != nil && p.Key < F1:
+		return p.inLine(s)
+	case s.show.demo && s.line == nil && !s.modal() && p.Key < Command:
+		p.inDemo(s)
+	case s.panel != nil && (p.Key == Escape || s.panel.takes(p)):
+		return p.inPanel(s)
+	case isFunction:
+		return s.invoke(f)
+	case !s.modal():
+		if keys, err := p.strokes(); err != nil {
+			s.notice = sentence(err)
+		} else if len(keys) > 0 {
+			s.userStrikes(keys...)
+		}
+	}
+	return Done
+}
+
+func (p Press) inLine(s *Seat) Effect {
+	switch line := s.line; {
+	case p.Key == Command: // twice sends the code itself
+		s.line = nil
+		s.userStrikes(keyboard.Sort)
+	case p.Key == Escape || p.isControlC():
+		s.line = nil
+	case p.Key == Tab:
+		line.complete()
+	case p.Key == Enter:
+		s.line = nil
+		f, step, err := line.parse(s.console.Network().Sites())
+		switch {
+		case err != nil:
+			s.line, s.notice = line, sentence(err) // the line stays, to be corrected
+		case len(step.Keys) > 0:
+			s.userStrikes(step.Keys...)
+		case step.Verb != "":
+			s.show.play(step)
+		default:
+			return s.invoke(f)
+		}
+	default:
+		return Edits
+	}
+	return Done
+}
+
+func (p Press) inDemo(s *Seat) {
+	switch {
+	case p.Key == Escape:
+		s.show.yield()
+		s.notice = "The keyboard is yours, where the demo stood."
+	case p.Key == Character && p.Rune == ' ':
+		s.show.paused = !s.show.paused
+	default:
+		s.show.stepping = true
+	}
+}
+
+func (p Press) inPanel(s *Seat) Effect {
+	if p.isMove() {
+		return Moves
+	} else if p.Key == Escape {
+		s.panel = nil
+	}
+	switch panel := s.panel.(type) {
+	case *directory:
+		s.panel = nil
+		s.dial(DialOf(panel.site()))
+	case *faultPanel:
+		var over bool
+		if s.notice, over = panel.press(p.Key); over {
+			s.panel = nil
+		}
+		s.console.Step()
+	}
+	return Done
+}

@@ -1,0 +1,154 @@
+package seat
+
+import (
+	"errors"
+	"slices"
+	"strings"
+	"testing"
+	"time"
+	"unicode/utf8"
+
+	"olstelnet/ols"
+	"olstelnet/ols/arpanet"
+)
+
+func TestTheHintsLeadToATalkAndOut(t *testing.T) {
+	s := sit(t, Config{})
+	s.sees("Press F2 (II)").press(F2)
+	s.sees("Press F3 (LOG)").press(F3)
+	s.sees("Type 5 and Enter").types("5\r").sees("Type 1 and Enter").types("1\r")
+	s.sees("Type login tenar").sees("TELNET · BBN0 5/1 simulated").types("login tenar\r").sees("Type arpa").types("arpa\r")
+	s.sees("Any account").types("1\r").sees("Type doctor").types("d").sees("D → d 64").press(F6)
+	s.sees("Press Enter to hang up").types("\r").sees("SOCKETS PURGED")
+	if s.press(F10) != Quit {
+		t.Error("F10 does not quit")
+	}
+}
+
+func TestANoticeLastsUntilTheNextKey(t *testing.T) {
+	s := sit(t, Config{})
+	s.Do(Report{errors.New("the trace stopped")})
+	if s.sees("The trace stopped.").press(F2); s.View(s.now).Notice != "" {
+		t.Error("it outlasted the key")
+	}
+}
+
+func TestCommandLine(t *testing.T) {
+	s := sit(t, Config{})
+	if s.press(Command); s.Do(Press{Key: Character, Rune: 'i'}) != Edits {
+		t.Fatal("a letter is not left to the line's editor")
+	}
+	s.Do(Edit("ii lo"))
+	if line := s.Line(); line.Help != "load log" {
+		t.Errorf("it offers %q", line.Help)
+	}
+	s.Do(Edit("ii log 5 ret"))
+	s.press(Tab)
+	s.Do(Paste{Text: "1 retrun\nignored"})
+	if s.press(Enter); s.sees("did you mean RETURN?").Line().Text != "ii log 5 return 1 retrun" {
+		t.Errorf("the line holds %q", s.Line().Text)
+	}
+	s.press(Escape)
+	for word, want := range map[string]Effect{"quit": Quit, " Suspend ": Suspend, "# quit": Done} {
+		if got := s.command(word); got != want || s.Line() != nil {
+			t.Errorf("%q has effect %d", word, got)
+		}
+	}
+	s.command("fault kill 5")
+	s.sees("Lasting faults in force: kill 5.")
+}
+
+func TestTheCommandLineTakes1000Characters(t *testing.T) {
+	s, most := sit(t, Config{}), strings.Repeat("é", 1000)
+	s.press(Command)
+	s.Do(Edit(most))
+	if s.Do(Edit(most + "x")); s.Line().Text != most {
+		t.Errorf("it holds %d bytes", len(s.Line().Text))
+	}
+}
+
+func TestAPasteIsStruckWholeOrNotAtAll(t *testing.T) {
+	for told, paste := range map[string]Paste{"the limit is 2 MiB": {Text: "x", TooLong: true}, "no OLS key gives": {Text: "xé"}} {
+		s := sit(t, Config{})
+		s.press(F2, F3)
+		if s.Do(paste); s.sees(told).console.Status().Entry != "" {
+			t.Errorf("%+v was struck in part", paste)
+		}
+	}
+}
+
+func TestDirectoryDialsTheChosenSite(t *testing.T) {
+	s := sit(t, Config{Dial: &Dial{5, 1}}).sees("BBN-TENEX")
+	if s.press(F7, Down) != Moves {
+		t.Fatal("Down does not move in the menu")
+	}
+	row := slices.IndexFunc(s.Panel().Menu.Rows, func(r Row) bool { return r.Cells[0] == "6" })
+	s.Do(Pick(row))
+	s.sees("enter Guest CNet").Do(Pick(row))
+	s.sees("MULTICS 15.20")
+
+	s = sit(t, Config{Console: ols.Config{Login: true}})
+	s.press(F7, Enter)
+	s.sees("Log on first")
+}
+
+func TestFaultPanelBreaksAndMendsWhatTheMapShows(t *testing.T) {
+	s := sit(t, Config{Dial: &Dial{5, 1}}).sees("BBN-TENEX")
+	s.press(F8, Right, Left, Enter)
+	s.sees("in force: kill 5").Do(Choose(6))
+	s.press(Enter, F9)
+	v := s.Panel().Network
+	if !slices.Contains(v.IMPs, IMPView{5, Killed}) || !slices.Contains(v.Circuits, CircuitView{Circuit: arpanet.Between(1, 3), Fault: arpanet.Cut}) ||
+		!slices.Contains(v.Circuits, CircuitView{Circuit: arpanet.Between(2, 3), OnRoute: true}) || !strings.Contains(v.State, "4 hops") {
+		t.Errorf("the map is %+v", v)
+	}
+	s.press(F8)
+	s.Do(Choose(99))
+	s.press(Right, Enter)
+	s.sees("in force: none")
+}
+
+func TestADemoWaitsWhileItCannotBeSeen(t *testing.T) {
+	for name, hide := range map[string][2]Action{
+		"paused": {Press{Key: Character, Rune: ' '}, Press{Key: Character, Rune: ' '}},
+		"panel":  {Click(F1), Press{Key: Escape}},
+		"window": {Resize{}, Resize{Cols: 40, Rows: 10}},
+	} {
+		s := sit(t, Config{Demo: demo(t, "say First.\nkeys RESET")}).sees("First.")
+		s.Do(hide[0])
+		if _, acted := s.Advance(s.now.Add(time.Hour)); acted {
+			t.Errorf("%s: it played on", name)
+		}
+		s.Do(hide[1])
+		s.now = s.now.Add(time.Hour)
+		s.sees("RESET COMPLETED").sees("The demo is over")
+	}
+}
+
+func TestADemoThatFailsIsTheSeatsFailure(t *testing.T) {
+	s := sit(t, Config{Demo: demo(t, "send ayt")}).sees("The demo stopped at demo:1")
+	if s.Close(t.Context()) == nil {
+		t.Error("it closed with no failure")
+	}
+}
+
+func TestHelpAndAdviceFit80Columns(t *testing.T) {
+	for line := range strings.Lines(string(newHelp())) {
+		if utf8.RuneCountInString(strings.TrimRight(line, " \n")) > 77 {
+			t.Errorf("too long: %s", line)
+		}
+	}
+	for _, c := range newGuide().cues {
+		if len(c.advice) > 78 {
+			t.Errorf("too long: %s", c.advice)
+		}
+	}
+	a := adviser{network: arpanet.New(arpanet.Config{})}
+	for _, site := range arpanet.Figure1() {
+		for _, x := range arpanet.Explanations() {
+			if h := a.errorHint(&arpanet.Error{Operation: x.Operation, Code: x.Code, Site: site.Number}); len(Wrap(h.Text, 78)) > 2 || len(site.Note) > 78 {
+				t.Errorf("too long: %s", h.Text)
+			}
+		}
+	}
+}

@@ -1,0 +1,110 @@
+package seat
+
+import (
+	"fmt"
+	"strings"
+	"time"
+
+	"olstelnet/keyboard"
+	"olstelnet/ols"
+	"olstelnet/scope/tube"
+)
+
+// A View is all that the user should see at a moment.
+type View struct {
+	Tube    *tube.Frame // nil behind a panel; valid until the next View
+	Panel   *Panel      // nil when none is open
+	Line    *Line       // the same
+	State   string      // the system or the call
+	LastKey string      // and the code that it sent
+
+	Hint   Hint
+	Notice string // it comes before the hint, until the user next acts
+	Lit    []keyboard.Key
+
+	Bar, Minor []Button
+	Steering   string // of a demo, in place of the bar
+
+	Next time.Time // when the view will change of itself, or zero
+}
+
+// View returns the view.
+func (s *Seat) View(now time.Time) View {
+	status := s.console.Status()
+	v := View{
+		Panel: s.Panel(), Line: s.Line(), State: state(status, s.cfg.Console.Baud),
+		Hint: s.hint(status), Notice: s.notice, Steering: s.show.steering(),
+	}
+	v.Bar, v.Minor = buttons()
+	if last := status.Last; last.Sent {
+		v.LastKey = fmt.Sprintf("%s → %v %02X", Cap(last.Key, s.cfg.ASCII), last.Code, uint8(last.Code))
+	}
+	if s.unseen = 0; s.panel == nil && !s.hidden {
+		v.Tube = s.phosphor.Look(s.console.Scope(), now)
+		v.Lit, v.Next = s.caps.lit(now)
+		v.Next = Earliest(v.Next, v.Tube.Next)
+	}
+	if status.Prefix != 0 {
+		v.Lit = append(v.Lit, status.Prefix)
+	}
+	return v
+}
+
+// Panel returns that part of the view alone.
+func (s *Seat) Panel() *Panel {
+	if s.panel == nil {
+		return nil
+	}
+	p := s.panel.view()
+	p.Kind = s.panel.kind()
+	return &p
+}
+
+// Line returns that part of the view alone.
+func (s *Seat) Line() *Line {
+	if s.line == nil {
+		return nil
+	}
+	return s.line.view()
+}
+
+func (s *Seat) hint(status ols.Status) Hint {
+	switch {
+	case s.modal():
+		return s.panel.hint()
+	case s.show.demo:
+		return Hint{Text: s.show.caption}
+	}
+	a := adviser{Status: status, scope: s.console.Scope(), network: s.console.Network(), advice: s.guide.advice, baud: s.cfg.Console.Baud, ascii: s.cfg.ASCII}
+	if s.panel == nil {
+		return a.hint()
+	}
+	h := a.consoleHint()
+	h.Aside = s.panel.hint().Text
+	return h
+}
+
+// state sums up the console in a few words.
+func state(s ols.Status, baud int) string {
+	var parts []string
+	switch {
+	case s.Mode >= ols.Dialling:
+		parts = append(parts, "TELNET")
+	case s.System != "":
+		parts = append(parts, string(s.System), s.Level.Cap())
+	default:
+		return "no system"
+	}
+	if call := s.Call; call != nil && call.Address == "" {
+		parts = append(parts, fmt.Sprintf("%s %d/%d simulated", call.Site.Label(), call.Site.Number, call.Socket))
+	} else if call != nil {
+		parts = append(parts, fmt.Sprintf("%s %d/%d", Clip(call.Site.Label(), 22), call.Site.Number, call.Socket))
+	}
+	if s.Printer != "" {
+		parts = append(parts, "printer")
+	}
+	if baud > 0 {
+		parts = append(parts, fmt.Sprint(baud, " baud"))
+	}
+	return strings.Join(parts, " · ")
+}
