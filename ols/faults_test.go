@@ -188,7 +188,7 @@ func TestNegotiationFlood(t *testing.T) {
 func TestOnlyNegotiationsCountTowardsAFlood(t *testing.T) {
 	const nop, request = "\xff\xf1", "\xff\xfd\xc8"
 	r := newRig(t, setup{}).connect()
-	r.hostSends(strings.Repeat(nop, floodEvents-1) + request + "quiet")
+	r.hostSends(strings.Repeat(nop, floodEvents) + strings.Repeat(request, floodEvents-1) + "quiet")
 	r.sees("QUIET")
 	if len(r.notices) > 0 {
 		t.Errorf("keep-alives brought %q", r.notices)

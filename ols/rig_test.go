@@ -5,8 +5,6 @@ import (
 	"flag"
 	"io"
 	"net"
-	"runtime"
-	"slices"
 	"strings"
 	"testing"
 	"time"
@@ -152,8 +150,9 @@ func (r *rig) holds(backlog int) {
 }
 
 func (r *rig) awaitTimer(length time.Duration) {
-	for !slices.Contains(r.clock.Timers(), length) {
-		runtime.Gosched()
+	r.t.Helper()
+	if !r.clock.Await(length) {
+		r.t.Fatalf("no timer of %v runs, but %v", length, r.clock.Timers())
 	}
 }
 

@@ -279,7 +279,8 @@ func TestLogout(t *testing.T) {
 		if r.sees("BYE"); tt.closes {
 			_ = r.host.Close()
 		} else if tt.late {
-			r.clock.Advance(logoutWait)
+			r.awaitTimer(3 * time.Second)
+			r.clock.Advance(3 * time.Second)
 		}
 		r.sees("SOCKETS PURGED")
 		r.wrote("BYE\nSOCKETS PURGED\n")

@@ -157,3 +157,29 @@ func TestPeerThatAsksAndNeverReadsIsBounded(t *testing.T) {
 		t.Errorf("%d requests were read while no answer could leave", n)
 	}
 }
+
+func TestOneReadIsAtMost256KiB(t *testing.T) {
+	a, b := net.Pipe()
+	go func() { _, _ = b.Write(bytes.Repeat([]byte("x"), 2<<20)); _ = b.Close() }()
+	c, most := open(t, a, Config{}), 0
+	for ev, err := c.ReadEvent(); err == nil; ev, err = c.ReadEvent() {
+		most = max(most, len(ev.Data))
+	}
+	if most != 256<<10 {
+		t.Errorf("the largest was %d", most)
+	}
+}
+
+func TestAWriterWaitsPast32KiB(t *testing.T) {
+	a, b := net.Pipe()
+	c, taken := open(t, a, Config{}), make(chan int)
+	go func() {
+		n, _ := c.Write(make([]byte, 1<<20))
+		taken <- n
+	}()
+	_, _ = b.Read(make([]byte, 1))
+	_ = c.Close()
+	if n := <-taken; n > 2*32<<10 { // one piece is queued, and one is being written
+		t.Errorf("%d bytes were taken while none could leave", n)
+	}
+}

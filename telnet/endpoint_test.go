@@ -145,7 +145,7 @@ func TestWireFixturesAtEveryCut(t *testing.T) {
 }
 
 func TestOverlongSubnegotiation(t *testing.T) {
-	body := strings.Repeat("x", MaxSubnegotiation+10)
+	body := strings.Repeat("x", 4097)
 	for role, want := range map[string]string{"client": body + "ok", "server": "ok"} {
 		var log eventLog
 		log.feed(NewEndpoint(roles[role]), []byte("\xff\xfa\x18"+body+"\xff\xf0ok"))
@@ -156,7 +156,7 @@ func TestOverlongSubnegotiation(t *testing.T) {
 }
 
 func TestLocationIsPrintableASCII(t *testing.T) {
-	for _, text := range []string{"Zürich", "a\x1b[2J", strings.Repeat("x", MaxLocation+1)} {
+	for _, text := range []string{"Zürich", "a\x1b[2J", strings.Repeat("x", 201)} {
 		e := NewEndpoint(Config{})
 		err := e.SetLocation(text)
 		_, taken := Event{Kind: Subnegotiation, Option: SendLocation, Data: []byte(text)}.Location()
@@ -251,4 +251,14 @@ func ExampleEndpoint() {
 	// Output:
 	// "login: "
 	// ff fd 01, echo true
+}
+
+func TestALocationAndATerminalTypeAreBounded(t *testing.T) {
+	for over, want := range []bool{true, false} {
+		_, location := Event{Kind: Subnegotiation, Option: SendLocation, Data: bytes.Repeat([]byte("x"), 200+over)}.Location()
+		_, name := Event{Kind: Subnegotiation, Option: TerminalType, Data: []byte("\x00" + strings.Repeat("x", 40+over))}.TerminalType()
+		if location != want || name != want {
+			t.Errorf("%d over: location taken %v, type taken %v", over, location, name)
+		}
+	}
 }

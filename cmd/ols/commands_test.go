@@ -2,6 +2,7 @@ package main
 
 import (
 	"encoding/json"
+	"fmt"
 	"image/png"
 	"io"
 	"net"
@@ -17,13 +18,21 @@ const dial5 = "keys II LOG 5 RETURN 1 RETURN\n"
 
 func TestMistakesNameTheCauseAndTheCure(t *testing.T) {
 	missing := filepath.Join(t.TempDir(), "no", "such")
+	big := strings.Repeat("#", 1<<20+1)
 	for _, tt := range []struct {
 		args, stdin string
 		status      int
 		want        string
 	}{
 		{"conect 5", "", 2, "connect"},
-		{"--scope 10x2", "", 2, "from 16x4 to 250x200"},
+		{"run --scope 15x4", "", 2, "from 16x4 to 250x200"},
+		{"run --scope 16x3", "", 2, "from 16x4 to 250x200"},
+		{"run --scope 251x200", "", 2, "from 16x4 to 250x200"},
+		{"run --scope 250x201", "", 2, "from 16x4 to 250x200"},
+		{"run --baud 100000001", "", 2, "up to 100000000"},
+		{"run --pace 10001ms", "", 2, "at most 10s"},
+		{"run", big, 2, "over 1 MiB"},
+		{"sites --sites " + writeFile(t, "big", big), "", 2, "over 1 MiB"},
 		{"--full overprnt", "", 2, "did you mean overprint?"},
 		{"--baud -1", "", 2, "0 for no pacing"},
 		{"--site 256=a:1", "", 2, "from 1 to 255"},
@@ -99,6 +108,20 @@ func TestLocationReachesTheBuiltInITSAndTheTrace(t *testing.T) {
 		if !strings.Contains(readFile(trace), want) {
 			t.Errorf("no %q in:\n%s", want, readFile(trace))
 		}
+	}
+}
+
+func TestTheTraceIsPrivateAndNeverHoldsTheText(t *testing.T) {
+	trace := filepath.Join(t.TempDir(), "trace")
+	runOLS(dial5+"keys \"login qjz\" RETURN\nwait PASSWORD\nkeys \"arpa\" RETURN\nwait ACCOUNT", "run", "--trace", trace).mustPass(t)
+	text := strings.ToLower(readFile(trace))
+	for _, word := range []string{"qjz", "arpa", "password"} {
+		if strings.Contains(text, word) || strings.Contains(text, fmt.Sprintf("% x", word[1:])) || !strings.Contains(text, "will echo") {
+			t.Errorf("%q is in it, or no negotiation:\n%s", word, text)
+		}
+	}
+	if info, _ := os.Stat(trace); info.Mode().Perm() != 0o600 && runtime.GOOS != "windows" {
+		t.Errorf("its mode is %v", info.Mode())
 	}
 }
 

@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"io"
 	"net"
+	"os"
 	"os/exec"
 	"path/filepath"
 	"strings"
@@ -162,7 +163,9 @@ func TestPastes(t *testing.T) {
 	x.sees("Nothing was pasted")
 	paste("a\nb\r\n\x1d\x03\x1b")
 	x.send("|")
-	big := strings.Repeat("0123456789abcdef", 1<<16)
+	big := strings.Repeat("0123456789abcdef", 1<<17)
+	paste(big + "x")
+	x.sees("the limit is 2 MiB")
 	paste(big)
 	want := "a\r\nb\r\n\x1d\x03\x1b|" + big
 	eventually(t, func() bool { return got.String() == want }, func() string { return fmt.Sprintf("%.40q", got.String()) })
@@ -189,6 +192,9 @@ func TestRecordingPlaysBack(t *testing.T) {
 	if !strings.Contains(player.String(), "│BBN-TENEX 1.26.0") || !strings.Contains(x.output.String(), "\x1bP0;1q") {
 		t.Errorf("it plays back as\n%s", player.String())
 	}
+	if info, _ := os.Stat(cast); info.Mode().Perm() != 0o600 {
+		t.Errorf("its mode is %v", info.Mode())
+	}
 	if again := runOLS("", "--record", cast); again.status != exitUsage {
 		t.Errorf("a recording may be written over: %+v", again)
 	}
@@ -200,4 +206,14 @@ func TestInTmux(t *testing.T) {
 	defer func() { _ = exec.Command(tmux[0], append(tmux[1:], "kill-server")...).Run() }()
 	x := start(t, nil, append(tmux, "new", binary+" --baud 0")...)
 	x.sees("Press F2").send(f2 + f3 + "5\r1\r").sees("BBN-TENEX").send("dayt\x1b").sees("DAYTIME").send("\x03").sees("^C").send(f10).ends(0)
+}
+
+func TestABuiltInDemoNeverTypesAtARealHost(t *testing.T) {
+	t.Parallel()
+	config := t.TempDir()
+	port := host(t, func(*net.TCPConn) { t.Error("the real host was called") })
+	_ = os.Mkdir(filepath.Join(config, "ols"), 0o700)
+	_ = os.WriteFile(filepath.Join(config, "ols", "sites.toml"), []byte("[[site]]\nnumber = 5\naddress = '127.0.0.1:"+port+"'"), 0o600)
+	x := start(t, []string{"XDG_CONFIG_HOME=" + config}, binary, "demo", "input-8").sees("DEMO")
+	eventually(t, func() bool { return t.Failed() || strings.Contains(x.send("n").screen(), "BBN-TENEX") }, x.screen)
 }

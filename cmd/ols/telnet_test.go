@@ -384,3 +384,9 @@ func TestMegabytesThroughAnEchoingHost(t *testing.T) {
 		t.Errorf("%d bytes came back of %d: %s", len(got.stdout), len(text), got.stderr)
 	}
 }
+
+func TestATelnetrcPast1MiBIsRefused(t *testing.T) {
+	t.Parallel()
+	rc := writeFile(t, ".telnetrc", "DEFAULT quit\n"+strings.Repeat("#", 1<<20))
+	start(t, []string{"HOME=" + filepath.Dir(rc)}, binary, "telnet", "127.0.0.1", newWire(t).port).expect("over 1 MiB").expect("Escape character")
+}

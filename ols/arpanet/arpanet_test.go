@@ -85,11 +85,15 @@ func TestInitialConnectionProtocolBytes(t *testing.T) {
 	if strings.Join(got, ", ") != want {
 		t.Errorf("got %s", strings.Join(got, ", "))
 	}
-	for range 2 * maxEntries {
-		n.TraceTelnet(true, "NOP", nil)
+}
+
+func TestTheTraceHoldsTheLast500EntriesOf32Bytes(t *testing.T) {
+	n := New(Config{})
+	for i := range 1000 {
+		n.TraceTelnet(true, fmt.Sprint(i), make([]byte, 33))
 	}
-	if len(n.Trace()) != maxEntries {
-		t.Errorf("the trace holds %d entries", len(n.Trace()))
+	if trace := n.Trace(); len(trace) != 500 || trace[0].Words != "500" || len(trace[0].Wire) != 32 {
+		t.Errorf("it holds %d entries, from %v", len(trace), trace[0])
 	}
 }
 

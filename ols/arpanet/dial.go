@@ -14,7 +14,7 @@ func (c *Call) Dial(ctx context.Context) (conn net.Conn, serve func(context.Cont
 		conn, err = c.n.cfg.Dial(ctx, c.Address)
 	} else {
 		var far net.Conn
-		conn, far, err = loopbackPair(ctx)
+		conn, far, err = loopbackPair(ctx, overTCP(net.Dialer{}))
 		serve = func(ctx context.Context) { c.n.cfg.Hosts[c.Site.Number].Serve(ctx, far) }
 	}
 	if err != nil {
@@ -26,14 +26,14 @@ func (c *Call) Dial(ctx context.Context) (conn net.Conn, serve func(context.Cont
 
 // loopbackPair returns both ends of a new TCP connection. The port listens
 // only until our own call is in, and any other caller is turned away.
-func loopbackPair(ctx context.Context) (near, far net.Conn, err error) {
+func loopbackPair(ctx context.Context, dial Dialer) (near, far net.Conn, err error) {
 	listener, err := new(net.ListenConfig).Listen(ctx, "tcp", "127.0.0.1:0")
 	if err != nil {
 		return nil, nil, err
 	}
 	defer listener.Close()
 	defer context.AfterFunc(ctx, func() { _ = listener.Close() })()
-	if near, err = dialTCP(ctx, listener.Addr().String()); err != nil {
+	if near, err = dial(ctx, listener.Addr().String()); err != nil {
 		return nil, nil, err
 	}
 	for {

@@ -51,13 +51,14 @@ func New(cfg Config) *Network {
 		cfg.Now = time.Now
 	}
 	if cfg.Dial == nil {
-		cfg.Dial = dialTCP
+		cfg.Dial = overTCP(net.Dialer{})
 	}
 	return &Network{cfg: cfg, faults: map[Fault]bool{}, knownDead: map[SiteNumber]time.Time{}}
 }
 
-func dialTCP(ctx context.Context, address string) (net.Conn, error) {
-	return (&net.Dialer{Timeout: dialTimeout}).DialContext(ctx, "tcp", address)
+func overTCP(d net.Dialer) Dialer {
+	d.Timeout = dialTimeout
+	return func(ctx context.Context, address string) (net.Conn, error) { return d.DialContext(ctx, "tcp", address) }
 }
 
 // Sites lists the sites that the network knows.

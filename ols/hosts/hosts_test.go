@@ -33,7 +33,6 @@ const patience = 20 * time.Second
 const (
 	idleGrace     = 2 * time.Minute
 	maxDetached   = 16
-	detachedFor   = time.Hour
 	maxTypeahead  = 1024
 	sentencePause = time.Second
 )
@@ -53,8 +52,9 @@ func newNetwork(t *testing.T, callers int) network {
 
 // advance waits until a timer of that length runs, and moves the clock by as much.
 func (n network) advance(length time.Duration) {
-	for !slices.Contains(n.clock.Timers(), length) {
-		runtime.Gosched()
+	n.t.Helper()
+	if !n.clock.Await(length) {
+		n.t.Fatalf("no timer of %v runs, but %v", length, n.clock.Timers())
 	}
 	n.clock.Advance(length)
 }
@@ -105,16 +105,14 @@ func (n network) tenex(name string) *user {
 	return u
 }
 
-func TestLinkPassesOnlyPrintableText(t *testing.T) {
+func TestLinkShowsEachEndTheOther(t *testing.T) {
 	n := newNetwork(t, 0)
 	a, b := n.tenex("one"), n.tenex("two")
 	a.does("link\x1b\x1b", "(TO) (USER) ")
 	a.does("two\r", "LINKED")
 	b.does("", "LINK FROM ONE")
-	a.does(";hi\x07\x05\xff\xff!\x9b\r", "@")
-	if got := b.does("", "!\r\n"); strings.ContainsFunc(got, func(r rune) bool { return r > '~' || r < ' ' && r != '\r' && r != '\n' }) || !strings.Contains(got, "@;h") {
-		t.Errorf("the other end got %q", got)
-	}
+	a.does(";hi\r", "@")
+	b.does("", "@;hi\r\n")
 	b.does("daytime\r", "@")
 	a.does("", "@daytime")
 	a.does("", "14-OCT-71")
@@ -122,13 +120,13 @@ func TestLinkPassesOnlyPrintableText(t *testing.T) {
 	a.does("", "LINK BROKEN")
 }
 
-func TestMailReachesAnotherCaller(t *testing.T) {
+func TestMailReachesAnotherCallerAsPrintableText(t *testing.T) {
 	n := newNetwork(t, 0)
 	a, b := n.call(6), n.call(6)
 	b.does("enter Two CNet\r", "\nr 1200")
-	a.does("enter One CNet\rmail * two CNet\rhello there\r.\r", "Input.")
+	a.does("enter One CNet\rmail * two CNet\rhello\x1b[2J\a there\r.\r", "Input.")
 	b.does("", "You have mail.")
-	b.does("mail\r", "From One 10/14/71 1200\r\nhello there\r\n")
+	b.does("mail\r", "From One 10/14/71 1200\r\nhello[2J there\r\n")
 }
 
 func TestLogoutOptionEndsAJobThatACloseWouldDetach(t *testing.T) {
@@ -153,7 +151,7 @@ func TestIdleJobIsWarnedThenLoggedOut(t *testing.T) {
 	<-u.served
 }
 
-func TestDetachedJobsAreBoundedAndExpire(t *testing.T) {
+func TestDetachedJobsAreBounded(t *testing.T) {
 	n := newNetwork(t, 0)
 	m := n.BySite()[5].(*kit.Machine)
 	for i := range maxDetached + 3 {
@@ -163,22 +161,66 @@ func TestDetachedJobsAreBoundedAndExpire(t *testing.T) {
 	if users := m.Users(); len(users) != maxDetached || slices.ContainsFunc(users, func(e kit.Entry) bool { return e.User == "U2" }) {
 		t.Errorf("%d jobs are left, or the oldest was kept", len(users))
 	}
-	for len(m.Users()) > 0 {
-		n.clock.Advance(detachedFor)
-		runtime.Gosched()
+}
+
+func TestADetachedJobLastsAnHour(t *testing.T) {
+	n := newNetwork(t, 0)
+	n.tenex("gone").hangUp()
+	n.advance(time.Hour)
+	for u := n.tenex("u"); strings.Contains(u.does("systat\r", "@"), "GONE"); {
 	}
 }
 
 func TestCallersAreBounded(t *testing.T) {
-	n := newNetwork(t, 0)
-	var last *user
-	for range 5 {
-		last = n.call(3)
-		last.does("", "ENTER USER NUMBER")
+	for _, tt := range []struct {
+		site    arpanet.SiteNumber
+		callers int
+		herald  string
+	}{{3, 5, "ENTER USER NUMBER"}, {5, 64, "BBN-TENEX"}} {
+		n := newNetwork(t, 0)
+		var last *user
+		for range tt.callers {
+			last = n.call(tt.site)
+			last.does("", tt.herald)
+		}
+		n.call(tt.site).does("", "BUSY")
+		last.hangUp()
+		n.call(tt.site).does("", tt.herald)
 	}
-	n.call(3).does("", "BUSY")
-	last.hangUp()
-	n.call(3).does("", "ENTER USER NUMBER")
+}
+
+func TestAPasswordIsHiddenAfterFullDuplexAndFromALinkedUser(t *testing.T) {
+	n := newNetwork(t, 0)
+	a, b := n.tenex("one"), n.tenex("two")
+	a.does("full\r", "\xff\xfb\x01")
+	a.does("\xff\xfd\x01link two\r", "link two\r\nLINKED")
+	own := a.does("attach three\rsesame\r", "INCORRECT PASSWORD")
+	if other := b.does("", "INCORRECT PASSWORD"); strings.Contains(own+other, "sesame") {
+		t.Errorf("its typist got %q, and the other %q", own, other)
+	}
+}
+
+func TestOtherHostsLogOutAfter30IdleMinutes(t *testing.T) {
+	for site, farewell := range map[arpanet.SiteNumber]string{
+		1: "TIMEOUT GOODBYE", 6: "hangup", 9: "IDLE TOO LONG", 10: "FORCED LOGOUT", 65: "TIMEOUT", 70: "IN 2 MINUTES",
+	} {
+		n := newNetwork(t, 0)
+		u := n.call(site)
+		n.advance(30 * time.Minute)
+		u.does("", farewell)
+	}
+}
+
+func TestANameHasAtMost32Characters(t *testing.T) {
+	n := newNetwork(t, 0)
+	n.call(5).does("login "+strings.Repeat("x", 33)+" arpa 1\r", "NOT A USER NAME")
+	n.tenex(strings.Repeat("x", 32))
+}
+
+func TestAFileThatWouldBeTooLongIsRefusedAloud(t *testing.T) {
+	u, text := newNetwork(t, 0).call(6), strings.Repeat(strings.Repeat("x", 127)+"\r", 129)
+	u.does("enter One CNet\rmail * One\r"+text+".\r", "Not sent: the file would be too long")
+	u.does("edm big\r"+text, "No room")
 }
 
 func TestALineHasAtMost240Characters(t *testing.T) {

@@ -149,6 +149,19 @@ func TestRefusedEchoAndBinary(t *testing.T) {
 	c.does("\r\n\x00\xff", "^ 0d 0a 00 ff")
 }
 
+func TestAnEchoThatTheProgramTurnedOffStaysOff(t *testing.T) {
+	t.Parallel()
+	c := call(t, shell(`stty -echo; echo Password:; read x; echo "[${#x}]"`))
+	c.does("", "Password:\r\n")
+	c.Disable(telnet.Remote, telnet.Echo)
+	c.Enable(telnet.Remote, telnet.Echo)
+	c.events = nil
+	c.awaits(func(ev telnet.Event) bool { return ev.Is(telnet.Enabled, telnet.Remote, telnet.Echo) })
+	if got := c.does("sesame\r", `\]`); got != "[6]" {
+		t.Errorf("got %q", got)
+	}
+}
+
 func TestCommands(t *testing.T) {
 	t.Parallel()
 	c := call(t, shell(`trap 'echo INT' INT; trap 'echo QUIT' QUIT; echo go; while :; do read x && echo "[$x]"; done`))
@@ -278,7 +291,7 @@ func TestIdleCallerIsWarnedThenLoggedOut(t *testing.T) {
 func TestTheCallerBeyondTheLimitIsToldSo(t *testing.T) {
 	t.Parallel()
 	s := shell("echo hello; cat")
-	for range DefaultCallers {
+	for range 64 {
 		c := call(t, s)
 		defer c.Close() // all at once, before the clean-ups wait for each in turn
 		c.does("", "hello")

@@ -46,16 +46,20 @@ const (
 	loggedOut    = "asked for LOGOUT"
 )
 
+func newSession(s *Server, conn *telnet.Conn, tty *terminal, logf func(string, ...any)) *session {
+	return &session{
+		server: s, conn: conn, tty: tty, logf: logf, term: "dumb",
+		settled: make(chan struct{}), typed: make(chan struct{}, 1), left: make(chan string, 1),
+		input: make(chan []byte, maxInput/inputPiece), over: make(chan struct{}),
+	}
+}
+
 func (s *Server) attend(conn *telnet.Conn, logf func(string, ...any)) error {
 	tty, err := openTerminal()
 	if err != nil {
 		return fmt.Errorf("no pseudo-terminal: %w", err)
 	}
-	x := &session{
-		server: s, conn: conn, tty: tty, logf: logf, term: "dumb",
-		settled: make(chan struct{}), typed: make(chan struct{}, 1), left: make(chan string, 1),
-		input: make(chan []byte, maxInput/inputPiece), over: make(chan struct{}),
-	}
+	x := newSession(s, conn, tty, logf)
 	defer tty.close()
 	defer close(x.over)
 	logf("connected")

@@ -80,12 +80,6 @@ func TestWaitMatchesOnceAndAcrossPieces(t *testing.T) {
 	if !w.match("bbn-tenex") || !w.match("@") || w.match("@") {
 		t.Error("each text should match once, in order")
 	}
-	for range 100 {
-		w.Add(make([]byte, 100<<10))
-	}
-	if w.Add([]byte("END")); len(w.text) > 3*maxWritten || !w.match("end") {
-		t.Errorf("it holds %d bytes, or missed the end", len(w.text))
-	}
 }
 
 func TestEndOfAgreesWithIndex(t *testing.T) {
@@ -129,4 +123,26 @@ func FuzzParse(f *testing.F) {
 			}
 		}
 	})
+}
+
+func TestTenMistakesAreReportedAtATime(t *testing.T) {
+	if _, err := Parse("s", strings.Repeat("bogus\n", 11), nil); strings.Count(err.Error(), "bogus") != 10 {
+		t.Errorf("got %v", err)
+	}
+}
+
+func TestAWaitLooksBack1MiBAndNotMuchMore(t *testing.T) {
+	for since, found := range map[int]bool{1 << 20: true, 3 << 20: false} {
+		for _, before := range []int{0, 1 << 19, 3 << 19} {
+			var w Written
+			w.Add(make([]byte, before))
+			w.Add([]byte("WANTED"))
+			for n := 4096; n < since; n += 4096 {
+				w.Add(make([]byte, 4096))
+			}
+			if w.match("wanted") != found {
+				t.Errorf("%d bytes back, after %d: found is %v", since, before, !found)
+			}
+		}
+	}
 }

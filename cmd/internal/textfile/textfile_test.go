@@ -25,12 +25,12 @@ func TestNoBreakSpace(t *testing.T) {
 }
 
 func TestRefusals(t *testing.T) {
-	for want, saved := range map[string]string{"over 1 MiB": strings.Repeat("#", MaxSize+1), "not a text file": "\x7fELF\x00\x00"} {
+	for want, saved := range map[string]string{"over 1 MiB": strings.Repeat("#", 1<<20+1), "not a text file": "\x7fELF\x00\x00"} {
 		if _, err := Read("f", strings.NewReader(saved)); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want %q", err, want)
 		}
 	}
-	if _, err := Read("f", strings.NewReader(strings.Repeat("#", MaxSize))); err != nil {
+	if _, err := Read("f", strings.NewReader(strings.Repeat("#", 1<<20))); err != nil {
 		t.Error(err)
 	}
 }

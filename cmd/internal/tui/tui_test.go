@@ -3,6 +3,7 @@ package tui
 import (
 	"bytes"
 	"context"
+	"errors"
 	"image"
 	"io"
 	"net"
@@ -264,4 +265,32 @@ func TestEveryCutShowsOnTheMap(t *testing.T) {
 			t.Errorf("the cut in %v does not show", circuit)
 		}
 	}
+}
+
+func TestTheWindowMustBe80x20(t *testing.T) {
+	for window, fits := range map[image.Point]bool{{80, 20}: true, {79, 20}: false, {80, 19}: false} {
+		if newLayout(window, scope.Size{}, false).fits() != fits {
+			t.Errorf("%v fits: %v", window, !fits)
+		}
+	}
+}
+
+func TestNoControlReachesTheTerminalThroughANotice(t *testing.T) {
+	u, _ := still(t, Config{})
+	u.seat.Do(seat.Report{Err: errors.New("a\x1bb\u009bc\u202ed世e")})
+	u.draw(time.Now())
+	if !strings.Contains(shown(u), "A?b?c?d?e") {
+		t.Errorf("it drew\n%s", shown(u))
+	}
+}
+
+func shown(u *ui) string {
+	var text strings.Builder
+	for row := range slices.Chunk(u.page.cells, u.page.size.X) {
+		for _, c := range row {
+			text.WriteRune(c.r)
+		}
+		text.WriteByte('\n')
+	}
+	return text.String()
 }

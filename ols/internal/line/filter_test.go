@@ -68,3 +68,11 @@ func FuzzFilter(f *testing.F) {
 		}
 	})
 }
+
+func TestASequenceIsSwallowedUpTo4096Bytes(t *testing.T) {
+	for size, shown := range map[int]int{4096: 0, 4097: 4097} {
+		if got := filtered(arpanet.TextModern, []byte("\x1b]"), bytes.Repeat([]byte("x"), size)); len(got) != shown {
+			t.Errorf("of %d bytes, %d show", size, len(got))
+		}
+	}
+}

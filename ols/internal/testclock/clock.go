@@ -2,6 +2,7 @@
 package testclock
 
 import (
+	"runtime"
 	"slices"
 	"sync"
 	"time"
@@ -64,4 +65,14 @@ func (c *Clock) Timers() (lengths []time.Duration) {
 		lengths = append(lengths, t.length)
 	}
 	return lengths
+}
+
+// Await waits for another goroutine to set a timer of that length, and reports whether it did within 20 real seconds.
+func (c *Clock) Await(length time.Duration) bool {
+	for start := time.Now(); !slices.Contains(c.Timers(), length); runtime.Gosched() {
+		if time.Since(start) > 20*time.Second {
+			return false
+		}
+	}
+	return true
 }

@@ -93,13 +93,17 @@ func (m *Machine) Serve(ctx context.Context, nc net.Conn) {
 	<-c.released
 }
 
+func (m *Machine) newJob(c *caller) *Job {
+	return &Job{m: m, caller: c, inbox: make(chan string, maxInbox), attach: make(chan struct{}, 1)}
+}
+
 func (m *Machine) admit(c *caller) (j *Job) {
 	m.locked(func() {
 		if m.serving == m.sys.Callers {
 			return
 		}
 		m.serving++
-		j = &Job{m: m, caller: c, inbox: make(chan string, maxInbox), attach: make(chan struct{}, 1)}
+		j = m.newJob(c)
 		for j.who.Number = firstJob; m.jobs[j.who.Number] != nil; j.who.Number++ {
 		}
 		m.jobs[j.who.Number] = j

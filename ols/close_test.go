@@ -1,0 +1,21 @@
+//go:build go1.25
+
+package ols
+
+import (
+	"testing"
+	"testing/synctest"
+	"time"
+)
+
+func TestQueuedKeysGetTwoSecondsAfterAHangUp(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		r := newRig(t, setup{pipe: true}).connect()
+		r.typeIn("abc")
+		start := time.Now()
+		if r.Close(t.Context()); time.Since(start) != 2*time.Second {
+			t.Errorf("it took %v", time.Since(start))
+		}
+		r.isTold("3 keys were still unsent")
+	})
+}
