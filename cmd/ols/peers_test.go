@@ -185,7 +185,7 @@ func TestScopeAgainstASIMHConsole(t *testing.T) {
 
 // Debian's telnet holds each host's dialogue too, a character at a time.
 func TestDebianTelnetAgainstServe(t *testing.T) {
-	for _, file := range transcripts(t, "site-*.ols") {
+	for _, file := range testdata(t, "transcripts/site-*.ols") {
 		t.Run(filepath.Base(file), func(t *testing.T) {
 			t.Parallel()
 			sc, _ := script.Parse(file, readFile(file), arpanet.Figure1())

@@ -13,17 +13,19 @@ import (
 	"olstelnet/ols/arpanet"
 )
 
-func transcripts(t *testing.T, pattern string) []string {
-	files, _ := filepath.Glob("../../testdata/transcripts/" + pattern)
+func testdata(t *testing.T, pattern string) []string {
+	files, _ := filepath.Glob(root + "testdata/" + pattern)
 	if len(files) == 0 {
-		t.Fatal("no transcripts")
+		t.Fatal("nothing matches", pattern)
 	}
 	return files
 }
 
-// TestTranscripts follows testdata/transcripts/README.txt.
-func TestTranscripts(t *testing.T) {
-	for _, file := range transcripts(t, "*.ols") {
+func TestTranscripts(t *testing.T) { replay(t, testdata(t, "transcripts/*.ols")) }
+
+// replay follows testdata/transcripts/README.txt.
+func replay(t *testing.T, transcripts []string) {
+	for _, file := range transcripts {
 		t.Run(filepath.Base(file), func(t *testing.T) {
 			t.Parallel()
 			args, rows := []string{"run", file}, 24

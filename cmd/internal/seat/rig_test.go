@@ -24,11 +24,11 @@ type sitting struct {
 	now time.Time // for scripts, which are never waited for
 }
 
-func sit(t *testing.T, cfg Config, sites ...arpanet.Site) *sitting {
+func sit(t *testing.T, cfg Config) *sitting {
 	set := hosts.New(hosts.Config{})
 	t.Cleanup(set.Close)
 	if cfg.Console.Network == nil {
-		cfg.Console.Network = arpanet.New(arpanet.Config{Sites: append(arpanet.Figure1(), sites...), Hosts: set.BySite()})
+		cfg.Console.Network = arpanet.New(arpanet.Config{Hosts: set.BySite()})
 	}
 	if cfg.Console.Scope == nil {
 		cfg.Console.Scope = scope.New(scope.Size{Cols: 78, Rows: 14}, scope.Overprint)
