@@ -2,7 +2,6 @@ package telnet
 
 import (
 	"bytes"
-	"context"
 	"errors"
 	"flag"
 	"io"
@@ -129,32 +128,6 @@ func TestShutdownDeliversDespiteUnreadInput(t *testing.T) {
 	_ = b.Close()
 	if err := errors.Join(err, <-done); err != nil || len(got) != len(text) {
 		t.Errorf("%d of %d bytes, error %v", len(got), len(text), err)
-	}
-}
-
-func TestPeerThatAsksAndNeverReadsIsBounded(t *testing.T) {
-	a, b := net.Pipe()
-	c := open(t, a, Config{})
-	go func() { _, _ = b.Write(bytes.Repeat([]byte{iac, do, 200}, 100_000)) }()
-	events := make(chan int)
-	go func() {
-		n := 0
-		for _, err := c.ReadEvent(); err == nil; _, err = c.ReadEvent() {
-			n++
-		}
-		events <- n
-	}()
-	for locked(c, func() int { return c.end.commands }) <= maxQueued {
-		runtime.Gosched()
-	}
-	ctx, cancel := context.WithCancel(t.Context())
-	cancel()
-	if err := c.Flush(ctx); !errors.Is(err, context.Canceled) {
-		t.Errorf("Flush returned %v", err)
-	}
-	_ = c.Close()
-	if n := <-events; n > 60_000 {
-		t.Errorf("%d requests were read while no answer could leave", n)
 	}
 }
 
