@@ -66,16 +66,21 @@ func (s *Scope) StrikeCue() {
 		}
 		row, page = StripRows, page+1
 	}
-	l, stamp := s.ready(row, page)
-	l.strike(0, cueGlyph, stamp)
+	s.stamp += stampUnit
+	l := &s.lines[row]
+	l.cuePage, l.cueStamp = page, s.stamp
 }
 
-// LineDown moves the beam down a line and keeps its column.
+// LineDown moves the beam down a line and keeps its column. The marks that an
+// earlier page left there become ghosts.
 func (s *Scope) LineDown() {
 	s.row = min(s.row+1, s.size.Rows)
 	if s.row == s.size.Rows && s.full == Overprint {
 		s.row = StripRows
 		s.page++
+	}
+	if s.page > 0 {
+		s.ready(s.row, s.page)
 	}
 }
 

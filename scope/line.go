@@ -5,8 +5,11 @@ package scope
 type line struct {
 	cells []cell
 	piles []Marks // this page's marks, for the cells that have the piled flag
-	page  uint64
-	since uint64 // the stamp at which the line came to that page
+	page  uint64  // of the beam's last visit
+	since uint64  // the stamp at which that began
+
+	// The cue is struck before the beam comes, and so has a page of its own.
+	cuePage, cueStamp uint64
 }
 
 type cell struct {
@@ -27,14 +30,14 @@ func (l *line) widen(cols int) {
 	}
 }
 
-// turnTo readies the line for marks of a page. It ages only then, so that a new page costs nothing.
+// turnTo begins the beam's visit of a page. A line ages only then, so that a new page costs nothing.
 func (l *line) turnTo(page, stamp uint64) {
 	if page > l.page || l.since == 0 {
 		l.page, l.since = page, stamp
 	}
 }
 
-// now returns the marks that a cell has had on the line's page.
+// now returns the marks that a cell has had on the last visit.
 func (l *line) now(col int) (marks Marks) {
 	switch c := &l.cells[col]; {
 	case c.latest == 0 || c.latest < l.since:

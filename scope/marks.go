@@ -76,4 +76,10 @@ type Cell struct {
 	Dim    Marks  // struck only on earlier pages
 	Last   rune   // the newest mark other than the cue, or a space
 	Stamp  uint64 // changes whenever the cell is struck; 0 for a blank cell
+
+	// Live is all but the ghosts, which are the marks from before the beam's last visit to the row.
+	Live Marks
 }
+
+// Ghosts returns the marks that the cell held before the beam last came to its row.
+func (c Cell) Ghosts() Marks { return c.Dim.without(c.Live) }

@@ -3,7 +3,10 @@
 // whole tube removes a mark.
 package scope
 
-import "strings"
+import (
+	"slices"
+	"strings"
+)
 
 // StripRows is the number of lines at the top that are kept for the four signals.
 const StripRows = 2
@@ -70,7 +73,7 @@ func (s *Scope) Resize(size Size) {
 func (s *Scope) Erase() {
 	for i := range s.lines {
 		clear(s.lines[i].cells)
-		s.lines[i].page = 0
+		s.lines[i].page, s.lines[i].cueStamp = 0, 0
 	}
 	s.col, s.row, s.page = 0, StripRows, 0
 	s.erasures++
@@ -82,6 +85,19 @@ func (s *Scope) Erasures() int { return s.erasures }
 // Overprinting reports whether the beam has wrapped to the top since the last erase.
 func (s *Scope) Overprinting() bool { return s.page > 0 }
 
+// Wraps counts the times that the beam has wrapped to the top since the last erase.
+func (s *Scope) Wraps() int { return int(s.page) }
+
+// Clone returns a scope that is like s now, and apart from it.
+func (s *Scope) Clone() *Scope {
+	c := *s
+	c.lines = slices.Clone(s.lines)
+	for i, l := range c.lines {
+		c.lines[i].cells, c.lines[i].piles = slices.Clone(l.cells), slices.Clone(l.piles)
+	}
+	return &c
+}
+
 // Paused reports whether a [Pause] scope has run off its bottom line.
 func (s *Scope) Paused() bool { return s.full == Pause && s.row == s.size.Rows }
 
@@ -92,12 +108,22 @@ func (s *Scope) Beam() (col, row int) {
 
 // Cell returns the contents of a cell within the scope's size.
 func (s *Scope) Cell(col, row int) Cell {
-	c := &s.lines[row].cells[col]
-	out := Cell{Last: glyphs[c.last()], Stamp: c.latest / stampUnit}
-	if s.lines[row].page >= s.page || row < StripRows {
-		out.Bright = s.lines[row].now(col)
+	l := &s.lines[row]
+	c := &l.cells[col]
+	out, ever := Cell{Live: l.now(col), Last: glyphs[c.last()], Stamp: c.latest / stampUnit}, c.ever
+	if l.page >= s.page || row < StripRows {
+		out.Bright = out.Live
 	}
-	out.Dim = c.ever.without(out.Bright)
+	if col == 0 && l.cueStamp != 0 {
+		ever.add(cueGlyph)
+		if out.Stamp = max(out.Stamp, l.cueStamp/stampUnit); l.cuePage >= l.page {
+			out.Live.add(cueGlyph)
+		}
+		if l.cuePage >= s.page {
+			out.Bright.add(cueGlyph)
+		}
+	}
+	out.Dim = ever.without(out.Bright)
 	return out
 }
 
@@ -109,7 +135,7 @@ func (s *Scope) Lines() []string {
 	for row := range lines {
 		for col, c := range s.lines[row].cells[:s.size.Cols] {
 			text[col] = glyphs[c.last()]
-			if c.last() == 0 && c.latest != 0 {
+			if c.last() == 0 && (c.latest != 0 || col == 0 && s.lines[row].cueStamp != 0) {
 				text[col] = '_'
 			}
 		}

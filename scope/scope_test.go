@@ -160,3 +160,43 @@ func Example() {
 	// LOG ON*
 	// _
 }
+
+func TestMarksAgeByRowAsTheBeamComesBack(t *testing.T) {
+	for _, tt := range []struct{ name, text, live, ghosts string }{
+		{"one visit", "a\rb", "AB||", "||"},
+		{"rows not come back to stay whole", "a\r\nb\r\nc\r\nd", "D|B|C", "A||"},
+		{"a cue is not the beam", "a\r\nb\r\nc\r\nd\re", "DE|B|C", "A||"},
+		{"a blank line is a visit", "a\r\nb\r\nc\r\n\r\nd", "|D|C", "A|B|"},
+		{"only the last visit lives", "a\r\nb\r\nc\r\nd\r\ne\r\nf\r\ng", "G|E|F", "AD|B|C"},
+		{"a long line wraps", "a\r\nb\r\nc               d", "D|B|C", "A||"},
+	} {
+		s := New(Size{16, 5}, Overprint)
+		write(s, tt.text)
+		var live, ghosts []string
+		letters := func(m Marks) string { return strings.Trim(string(slices.Collect(m.All())), string(Cue)) }
+		for row := StripRows; row < 5; row++ {
+			live, ghosts = append(live, letters(s.Cell(0, row).Live)), append(ghosts, letters(s.Cell(0, row).Ghosts()))
+		}
+		if strings.Join(live, "|") != tt.live || strings.Join(ghosts, "|") != tt.ghosts {
+			t.Errorf("%s: live %q, ghosts %q", tt.name, live, ghosts)
+		}
+	}
+}
+
+func TestAStepUpAndBackIsTheSameVisit(t *testing.T) {
+	s := New(Size{16, 5}, Overprint)
+	write(s, "\n\n\n\nx")
+	s.LineUp()
+	if write(s, "2\n"); !s.Cell(0, 3).Live.Has('X') {
+		t.Error("a superscript made a ghost of its line")
+	}
+}
+
+func TestACloneIsApart(t *testing.T) {
+	s := New(Size{16, 4}, Overprint)
+	write(s, "a\rb")
+	c := s.Clone()
+	if write(s, "\rc"); textArea(c) != "B|_" || c.Cell(0, 2).Live.Has('C') {
+		t.Errorf("the clone has %q", textArea(c))
+	}
+}

@@ -15,6 +15,24 @@ const (
 	floodStep = 125 * time.Millisecond
 )
 
+// Ghosts says how a row's ghosts are drawn: see [scope.Cell].
+type Ghosts uint8
+
+// The choices.
+const (
+	Faint Ghosts = iota // just visible
+	None
+	Full // as bright as the rest, as in 1971
+)
+
+// AllGhosts lists the choices, the default first.
+func AllGhosts() []Ghosts { return []Ghosts{Faint, None, Full} }
+
+// String returns the choice's word.
+func (g Ghosts) String() string {
+	return map[Ghosts]string{Faint: "faint", None: "none", Full: "full"}[g]
+}
+
 // A Spot is how one cell looks at a moment.
 type Spot struct {
 	scope.Cell
@@ -34,12 +52,16 @@ type Frame struct {
 
 	// Next is when the look will change of itself, or zero if all has settled.
 	Next time.Time
+
+	Ghosts  Ghosts
+	BeamRow int
 }
 
 // A Phosphor watches a scope, and adds what time does to its look: fresh
 // writing flashes, and an erase floods the tube. The zero value is ready.
 type Phosphor struct {
-	Calm bool // no flashing
+	Calm   bool // no flashing
+	Ghosts Ghosts
 
 	frame    Frame
 	struckAt []time.Time
@@ -61,6 +83,7 @@ func (p *Phosphor) Look(s *scope.Scope, now time.Time) *Frame {
 	p.erasures, f.Next = s.Erasures(), time.Time{}
 	f.Flood = f.fade(p.erasedAt, now, MaxFlood, floodStep)
 	col, row := s.Beam()
+	f.Ghosts, f.BeamRow = p.Ghosts, row
 	for i := range f.Spots {
 		cell := s.Cell(i%f.Size.Cols, i/f.Size.Cols)
 		if cell.Stamp == 0 {

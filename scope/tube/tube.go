@@ -14,12 +14,13 @@ import (
 
 // Light is measured from 0 for the ground to 255 for the hottest flash.
 const (
-	stored     = 170
-	dim        = 112 // of an earlier page
-	covered    = 68  // the same, beneath the present one
-	beamLight  = 60
-	floodLight = 24 // for each step of a flood
-	shades     = 64
+	stored       = 170
+	older        = 132 // of a row that the beam has not come back to
+	ghost        = 26
+	ghostBeneath = 13 // where the cell has new text
+	beamLight    = 60
+	floodLight   = 24 // for each step of a flood
+	shades       = 64
 )
 
 // newPalette returns the picture's 64 colours, from the ground to the brightest.
@@ -49,8 +50,9 @@ type Tube struct {
 	image  *image.Paletted
 	light  []uint8
 
-	drawn []Spot // nil until the first Draw
-	flood int
+	drawn  []Spot // nil until the first Draw
+	flood  int
+	ghosts Ghosts
 }
 
 // New returns a tube whose picture is of the given size in pixels. The
@@ -78,15 +80,21 @@ func CellSize(size scope.Size, pixels image.Point) image.Point {
 // Image returns the picture, which Draw changes in place.
 func (t *Tube) Image() *image.Paletted { return t.image }
 
+// RowMiddle returns how far down the picture the middle of a row is.
+func RowMiddle(size scope.Size, pixels image.Point, row int) int {
+	height := CellSize(size, pixels).Y
+	return (pixels.Y-height*size.Rows)/2 + row*height + height/2
+}
+
 // Draw brings the picture up to date with a frame of the tube's size, and
 // returns the parts that changed.
 func (t *Tube) Draw(f *Frame) (changed []image.Rectangle) {
-	if t.drawn == nil || f.Flood != t.flood {
+	if t.drawn == nil || f.Flood != t.flood || f.Ghosts != t.ghosts {
 		changed = []image.Rectangle{t.image.Rect}
 	} else {
 		changed = t.differences(f)
 	}
-	t.drawn, t.flood = append(t.drawn[:0], f.Spots...), f.Flood
+	t.drawn, t.flood, t.ghosts = append(t.drawn[:0], f.Spots...), f.Flood, f.Ghosts
 	for _, r := range changed {
 		t.paint(r)
 	}
@@ -148,12 +156,18 @@ func (t *Tube) paintSpot(spot Spot, reach, clip image.Rectangle) {
 			}
 		}
 	}
-	old := dim
-	if spot.Covered {
-		old = covered
-	}
 	for r := range spot.Dim.All() {
-		t.shine(r, old, reach, clip)
+		switch live := spot.Live.Has(r); {
+		case t.ghosts == Full:
+			t.shine(r, stored, reach, clip)
+		case live:
+			t.shine(r, older, reach, clip)
+		case t.ghosts == None:
+		case spot.Live == scope.Marks{}:
+			t.haunt(r, ghost, reach, clip)
+		default:
+			t.haunt(r, ghostBeneath, reach, clip)
+		}
 	}
 	for r := range spot.Bright.All() {
 		t.shine(r, stored+(255-stored)*spot.Heat/MaxHeat, reach, clip)
@@ -162,25 +176,38 @@ func (t *Tube) paintSpot(spot Spot, reach, clip image.Rectangle) {
 
 // shine adds a glyph's light. Phosphor that is lit already gains only a little.
 func (t *Tube) shine(r rune, strength int, reach, clip image.Rectangle) {
+	t.add(r, strength, 3, reach, clip)
+}
+
+// haunt is shine with no gain at all, so that a pile of ghosts is no brighter than one.
+func (t *Tube) haunt(r rune, strength int, reach, clip image.Rectangle) {
+	t.add(r, strength, 8, reach, clip)
+}
+
+// add gives a pixel the greater of its light and the glyph's, and the lesser halved so many times.
+func (t *Tube) add(r rune, strength int, halvings uint, reach, clip image.Rectangle) {
 	mask := t.pen.mask(r)
 	for y := clip.Min.Y; y < clip.Max.Y; y++ {
 		light := t.light[y*t.image.Stride:][clip.Min.X:clip.Max.X]
 		from := mask[(y-reach.Min.Y)*reach.Dx()+clip.Min.X-reach.Min.X:][:len(light)]
 		for x, m := range from {
 			old, added := int(light[x]), int(m)*strength>>8
-			light[x] = uint8(min(255, max(old, added)+min(old, added)/8))
+			light[x] = uint8(min(255, max(old, added)+min(old, added)>>(halvings&15)))
 		}
 	}
 }
 
+// Picture is [Ghosts.Picture] with the default ghosts.
+func Picture(s *scope.Scope) *image.Paletted { return Faint.Picture(s) }
+
 // Picture returns a scope as it looks once settled, with no beam, in 5:7
 // frames large enough for a keepsake.
-func Picture(s *scope.Scope) *image.Paletted {
+func (g Ghosts) Picture(s *scope.Scope) *image.Paletted {
 	size := s.Size()
 	unit := max(3, 200/size.Cols)
 	cell := image.Pt(5*unit, 7*unit)
 	t := newTube(size, image.Pt(cell.X*(size.Cols+2), cell.Y*(size.Rows+1)), cell)
-	f := new(Phosphor).Look(s, time.Time{})
+	f := (&Phosphor{Ghosts: g}).Look(s, time.Time{})
 	for i := range f.Spots {
 		f.Spots[i].Beam = false
 	}

@@ -74,6 +74,7 @@ func TestChangedPartsAreAllThatChanged(t *testing.T) {
 		if step == 100 {
 			s.Erase()
 		}
+		phosphor.Ghosts = AllGhosts()[step/20%3]
 		now = now.Add(70 * time.Millisecond)
 		frame := phosphor.Look(s, now)
 		for _, r := range kept.Draw(frame) {
@@ -123,4 +124,27 @@ func ExamplePicture() {
 	s.Print([]byte("SOCKETS PURGED"))
 	fmt.Println(Picture(s).Bounds())
 	// Output: (0,0)-(1080,1064)
+}
+
+func TestTheLatestScreenfulOutshinesAnyPileOfGhosts(t *testing.T) {
+	size := scope.Size{Cols: 16, Rows: 5}
+	worn, fresh := scope.New(size, scope.Overprint), scope.New(size, scope.Overprint)
+	for _, r := range scope.Glyphs() {
+		for range 16 * 3 {
+			worn.Strike(r)
+		}
+	}
+	for _, s := range []*scope.Scope{worn, fresh} {
+		s.Print(fmt.Appendf(nil, "%-16s%-16s%-16s", "NEW TEXT", "", "AND MORE"))
+	}
+	clean := Picture(fresh).Pix
+	for ghosts, want := range map[Ghosts][2]int{None: {0, 0}, Faint: {4, 8}, Full: {stored * shades / 256, shades}} {
+		gain := 0
+		for i, shade := range ghosts.Picture(worn).Pix {
+			gain = max(gain, int(shade)-int(clean[i]))
+		}
+		if gain < want[0] || gain > want[1] {
+			t.Errorf("%v ghosts add up to %d shades", ghosts, gain)
+		}
+	}
 }
