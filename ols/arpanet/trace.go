@@ -111,7 +111,7 @@ var (
 	rts = command{1, "RTS %d from %d, link %d", []int{4, 4, 1}}
 	str = command{2, "STR %d to %d, %d-bit bytes", []int{4, 4, 1}}
 	cls = command{3, "CLS %d and %d", []int{4, 4}}
-	all = command{4, "ALL link %d, %d msgs, %d bits", []int{1, 2, 4}}
+	all = command{4, "ALL link %d, msgs %d, bits %d", []int{1, 2, 4}}
 	inr = command{7, "INR link %d", []int{1}}
 	ins = command{8, "INS link %d", []int{1}}
 	rst = command{12, "RST: forget all connections", nil}

@@ -7,6 +7,7 @@ import (
 	"olstelnet/ols/hosts/internal/kit"
 	"olstelnet/ols/hosts/internal/programs"
 	"olstelnet/ols/internal/disk"
+	"olstelnet/ols/internal/plural"
 	"olstelnet/telnet"
 )
 
@@ -98,7 +99,8 @@ func peek(j *kit.Job) {
 			return
 		case "N":
 			users := j.Machine().Users()
-			j.Say("ITS 795 PEEK  %s  %d USERS, %d FREE PORTS", j.Machine().Now().Format("15:04:05"), len(users), j.Machine().Ports()-len(users))
+			j.Say("ITS 795 PEEK  %s  %s, %s", j.Machine().Now().Format("15:04:05"),
+				plural.Of(len(users), "USER", "USERS"), plural.Of(j.Machine().Ports()-len(users), "FREE PORT", "FREE PORTS"))
 			j.Say(" I UNAME  JNAME  STATUS SINCE\n 0 SYS    SYS    HANG\n 1 CORE   JOB    UUO")
 			for _, e := range users {
 				status := "TTYI"

@@ -10,6 +10,7 @@ import (
 	"olstelnet/ols/hosts/internal/kit"
 	"olstelnet/ols/hosts/internal/programs"
 	"olstelnet/ols/internal/disk"
+	"olstelnet/ols/internal/plural"
 )
 
 const (
@@ -77,6 +78,7 @@ type virtualMachine struct {
 }
 
 func (v *virtualMachine) run(j *kit.Job) {
+	const restart = "RESTART. NETWORK USERS TYPE: LOGIN NET"
 	j.Say("LINCOLN LABORATORY CP/67 ONLINE")
 	for j.User() == "" && !j.Over() {
 		line, ok := j.Ask("")
@@ -87,9 +89,11 @@ func (v *virtualMachine) run(j *kit.Job) {
 				j.Say("PASSWORD INCORRECT")
 			}
 		} else if ok {
-			j.Say("RESTART. NETWORK USERS TYPE: LOGIN NET")
+			j.Say(restart)
 		}
-		j.Resume()
+		if j.Resume() {
+			j.Say("\n%s", restart)
+		}
 	}
 	if j.Over() {
 		return
@@ -167,7 +171,8 @@ func (v *virtualMachine) how(j *kit.Job, _ []string) {
 	if v.mayRun(j) {
 		j.Say("YOU MAY NOW RUN")
 	} else {
-		j.Say("%d MINUTES AT MOST", (v.turn.Sub(j.Machine().Clock().Now())+time.Minute-1)/time.Minute)
+		minutes := (v.turn.Sub(j.Machine().Clock().Now()) + time.Minute - 1) / time.Minute
+		j.Say("%s AT MOST", plural.Of(int(minutes), "MINUTE", "MINUTES"))
 	}
 }
 

@@ -7,6 +7,7 @@ import (
 	"olstelnet/ols/hosts/internal/kit"
 	"olstelnet/ols/hosts/internal/programs"
 	"olstelnet/ols/internal/disk"
+	"olstelnet/ols/internal/plural"
 )
 
 const (
@@ -72,7 +73,7 @@ func multicsHelp(j *kit.Job, cs kit.Commands, topic string) {
 	if text := j.Machine().Disk().Text("info", topic); topic == "edm" {
 		j.List(programs.EditorHelp)
 	} else if text != "" {
-		j.Say("(%d lines follow)", strings.Count(text, "\n"))
+		j.Say("(%s)", plural.Of(strings.Count(text, "\n"), "line follows", "lines follow"))
 		j.List(text)
 	} else if c, ok := cs.Find(topic, false); ok && c.Help != "" {
 		j.Say("%s %s", c.Name, c.Help)

@@ -8,12 +8,13 @@ import (
 
 	"olstelnet/ols/hosts/internal/kit"
 	"olstelnet/ols/internal/disk"
+	"olstelnet/ols/internal/plural"
 )
 
 func systat(j *kit.Job, _ []string) {
 	users := j.Machine().Users()
 	lines := []string{
-		fmt.Sprintf(" %s  %d JOBS", tenexTime(j.Machine().Now()), len(users)+1),
+		fmt.Sprintf(" %s  %s", tenexTime(j.Machine().Now()), plural.Of(len(users)+1, "JOB", "JOBS")),
 		" JOB TTY  USER         SUBSYS",
 		"   1 0    SYSTEM       NETSER",
 	}

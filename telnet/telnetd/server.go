@@ -53,8 +53,12 @@ func (s *Server) Serve(ctx context.Context, nc net.Conn) {
 	linger := time.Second
 	if limit := int64(cmp.Or(s.Callers, DefaultCallers)); s.serving.Add(1) > limit {
 		s.serving.Add(-1)
-		logf("turned away: %d callers are on", limit)
-		_, _ = fmt.Fprintf(conn, "telnetd: all %d lines are busy. Try again later.\r\n", limit)
+		busy := fmt.Sprintf("all %d lines are busy", limit)
+		if limit == 1 {
+			busy = "the one line is busy"
+		}
+		logf("turned away: %s", busy)
+		_, _ = fmt.Fprintf(conn, "telnetd: %s. Try again later.\r\n", busy)
 	} else {
 		defer s.serving.Add(-1)
 		if err := s.attend(conn, logf); err != nil {

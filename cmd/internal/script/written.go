@@ -19,12 +19,24 @@ func (w *Written) Add(text []byte) {
 	w.text = append(w.text, text...)
 }
 
+// mended gives the right form of each wrong plural that the built-in hosts
+// once printed, so that a script which waits for one still runs.
+var mended = strings.NewReplacer(
+	"1 JOBS", "1 JOB", "1 USERS", "1 USER", "1 MINUTES", "1 MINUTE", "1 JOTS", "1 JOT", "1 TRIES", "1 TRY",
+	"1 FREE PORTS", "1 FREE PORT", "1 WORDS THAT I KNOW STILL FIT", "1 WORD THAT I KNOW STILL FITS", "1 WORDS", "1 WORD",
+)
+
 // match looks for want, and forgets the text up to its end. If it is not
 // there yet, only what may be its beginning is kept. The scope has only
 // capitals, so only want needs its case changed.
 func (w *Written) match(want string) bool {
 	pattern := []byte(strings.ToUpper(want))
 	end := endOf(pattern, w.text)
+	if right := mended.Replace(string(pattern)); right != string(pattern) {
+		if other := endOf([]byte(right), w.text); other >= 0 && (end < 0 || other < end-1) {
+			end = other
+		}
+	}
 	if end >= 0 {
 		w.text = w.text[end:]
 	} else {

@@ -6,6 +6,7 @@ import (
 
 	"olstelnet/assets"
 	"olstelnet/ols/hosts/internal/kit"
+	"olstelnet/ols/internal/plural"
 )
 
 // jots counts the letters that two words share, each letter matched once.
@@ -33,17 +34,17 @@ func Jotto(j *kit.Job) {
 			j.Say("MY WORD WAS %s.", secret)
 			return
 		case word == "HINT":
-			j.Say("%d WORDS THAT I KNOW STILL FIT. ONE IS %s.", len(words), words[len(words)/2])
+			j.Say("%s. ONE IS %s.", plural.Of(len(words), "WORD THAT I KNOW STILL FITS", "WORDS THAT I KNOW STILL FIT"), words[len(words)/2])
 		case len(word) != len(secret):
 			j.Say("FIVE LETTERS, PLEASE.")
 		case word == secret:
-			j.Say("THAT IS IT, IN %d TRIES.", tries+1)
+			j.Say("THAT IS IT, IN %s.", plural.Of(tries+1, "TRY", "TRIES"))
 			return
 		default:
 			tries++
 			score := jots(word, secret)
 			words = slices.DeleteFunc(words, func(w string) bool { return w == word || jots(word, w) != score })
-			j.Say("%d JOTS", score)
+			j.Say("%s", plural.Of(score, "JOT", "JOTS"))
 		}
 	}
 }
