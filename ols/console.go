@@ -8,6 +8,7 @@ package ols
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"io"
 	"runtime/debug"
@@ -18,6 +19,7 @@ import (
 	"olstelnet/keyboard"
 	"olstelnet/ols/arpanet"
 	"olstelnet/ols/internal/molsf"
+	"olstelnet/ols/internal/plural"
 	"olstelnet/scope"
 )
 
@@ -63,6 +65,11 @@ type Config struct {
 
 	// Notify, if set, is given each notice.
 	Notify func(Notice)
+
+	// Paper, if set, is given the same text as a teletype's paper would hold it:
+	// in the host's own letters, with "\n", "\t" and "\b" its only controls, and
+	// nothing of the strip. It must not keep the bytes.
+	Paper func(text []byte)
 }
 
 // A Console is one OLS terminal and its user's session.
@@ -79,6 +86,7 @@ type Console struct {
 	prefix   keyboard.Key // CON or DEL, waiting for RETURN
 	math     molsf.Calculator
 	last     Stroke
+	secret   bool   // a key of the present Strike is part of a password
 	told     Notice // not told again until the next Strike, lest a paste repeat it
 
 	telnet userTelnet
@@ -98,7 +106,7 @@ func New(cfg Config) *Console {
 		cfg.Clock = SystemClock{}
 	}
 	c := &Console{cfg: cfg, wake: make(chan struct{}, 1), level: keyboard.Syst}
-	c.display = display{scope: cfg.Scope}
+	c.display = display{scope: cfg.Scope, paper: paper{wanted: cfg.Paper != nil}}
 	c.ctx, c.cancel = context.WithCancel(context.Background())
 	if cfg.Login {
 		c.display.say("UCSB ON-LINE SYSTEM")
@@ -145,11 +153,14 @@ func (c *Console) spawn(group *sync.WaitGroup, work func()) {
 // Strike strikes keys in turn. What they send leaves together.
 func (c *Console) Strike(keys ...keyboard.Key) {
 	c.told = Notice{}
+	c.secret = c.telnet.withheld && c.Status().Secret
 	for _, k := range keys {
-		c.last = Stroke{Key: k}
+		c.last, c.secret = Stroke{Key: k}, c.secret || c.query != nil && c.query.mode == AskID
 		c.strike(k)
 	}
-	c.transmit()
+	if c.transmit(); c.secret {
+		c.last = Stroke{}
+	}
 	c.flush()
 	c.nudge()
 }
@@ -163,7 +174,7 @@ func (c *Console) Step() {
 	c.monitor()
 	c.flush()
 	if n := c.unsent.Swap(0); n > 0 {
-		c.fail("%d keys were still unsent when the connection was closed.", n)
+		c.fail("%s still unsent when the connection was closed.", plural.Of(int(n), "key was", "keys were"))
 	}
 }
 
@@ -174,6 +185,17 @@ func (c *Console) Resize(size scope.Size) {
 		l.Resize(c.cfg.Scope.Size())
 	}
 	c.nudge()
+}
+
+// SetLine changes the line settings of the call, and for a real host those of later calls too.
+func (c *Console) SetLine(settings arpanet.Line) error {
+	t := &c.telnet
+	if t.call == nil {
+		return errors.New("there is no call whose line could be set: dial a site with II LOG first")
+	}
+	t.call.SetLine(settings)
+	t.line.Set(settings)
+	return nil
 }
 
 // Close sends the keys and replies that are still queued, for at most two

@@ -26,6 +26,7 @@ type display struct {
 	scope    *scope.Scope
 	held     []byte // the console's own text, which the scope has not taken yet
 	written  []byte
+	paper    paper
 	midLine  bool // the line has marks on it
 	returned bool // by a CR that no LF has followed
 
@@ -77,30 +78,46 @@ func (d *display) erase() {
 }
 
 // play returns how much of text was taken, which is all unless the scope is full.
-func (d *display) play(text []byte) int {
-	for i := 0; i < len(text); {
+func (d *display) play(text []byte) int { return d.playFrom(text, false) }
+
+// playHost is play for a host's text, where no character beyond ASCII has a glyph.
+func (d *display) playHost(text []byte) int { return d.playFrom(text, true) }
+
+func (d *display) playFrom(text []byte, host bool) (i int) {
+	for i < len(text) {
 		if text[i] < ' ' {
 			d.control(text[i])
+			d.paper.control(text[i])
 			i++
 			continue
 		}
-		n := ascii.Run(text[i:])
+		n, r := ascii.Run(text[i:]), rune(0)
 		if n > 0 {
 			n = d.scope.Print(text[i : i+n])
-		} else if r, size := utf8.DecodeRune(text[i:]); d.scope.Strike(r) {
-			n = size
+		} else {
+			if r, n = utf8.DecodeRune(text[i:]); host {
+				r = '?'
+			}
+			if !d.scope.Strike(r) {
+				n = 0
+			}
 		}
 		if n == 0 {
-			return i
+			break
 		}
 		if d.returned && d.midLine { // paper cannot be overprinted in a text file
 			d.endLine()
 		}
-		d.written = append(d.written, text[i:i+n]...)
+		if r == 0 {
+			d.written = ascii.AppendUpper(d.written, text[i:i+n])
+		} else {
+			d.written = utf8.AppendRune(d.written, r)
+		}
+		d.paper.print(text[i : i+n])
 		d.midLine, d.returned = true, false
 		i += n
 	}
-	return len(text)
+	return i
 }
 
 func (d *display) control(b byte) {

@@ -110,7 +110,7 @@ func (c *Console) showBacklog(now time.Time) (next time.Time) {
 		t.erased = true
 		c.display.erase()
 	}
-	next, stop := t.line.Show(now, c.display.play)
+	next, stop := t.line.Show(now, c.display.playHost)
 	if stop != nil {
 		c.stopAt(stop)
 	}

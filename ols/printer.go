@@ -30,6 +30,10 @@ func (c *Console) selectDevices(list string) bool {
 // so its file is whole whenever the program is killed.
 func (c *Console) flush() {
 	d := &c.display
+	if text := d.paper.text; len(text) > 0 {
+		d.paper.text = text[:0]
+		c.cfg.Paper(text)
+	}
 	text := d.written
 	d.written = text[:0]
 	if len(text) == 0 {

@@ -3,6 +3,7 @@ package ols
 import (
 	"olstelnet/keyboard"
 	"olstelnet/ols/arpanet"
+	"olstelnet/ols/internal/line"
 )
 
 // A System is a subsystem of OLS.
@@ -35,6 +36,19 @@ const (
 	Suspended // in TELNET, but ERASE has stopped the display
 )
 
+// Symptoms is a set of signs that a real host needs another line setting.
+type Symptoms uint8
+
+// The symptoms.
+const (
+	Stairs      = Symptoms(line.Stairs)      // its lines end in LF alone
+	Parity      = Symptoms(line.Parity)      // its parity bits show as question marks
+	DoubledEcho = Symptoms(line.DoubledEcho) // both ends echo
+	MissingEcho = Symptoms(line.MissingEcho) // neither does
+	PartialEcho = Symptoms(line.PartialEcho) // it echoed only part of a paste
+	OldProtocol = Symptoms(line.OldProtocol) // it began as a host of RFC 158 does
+)
+
 // A Stroke is a key, and the code it sent if it sent one.
 type Stroke struct {
 	Key  keyboard.Key
@@ -50,7 +64,7 @@ type Status struct {
 	Complex bool         // CMPLX was struck, not REAL
 	Prefix  keyboard.Key // a key that waits for the next, such as CASE; or 0
 	Entry   string       // the answer typed so far, unless it is secret
-	Last    Stroke
+	Last    Stroke       // zero after a key of a password
 
 	Call       *arpanet.Call  // the connection, in TELNET or escaped from; or nil
 	Err        *arpanet.Error // the error just shown, or nil
@@ -60,6 +74,9 @@ type Status struct {
 
 	Printer     string  // its name, while it is selected
 	Accumulator float32 // of MOLSF's Level I
+
+	Secret   bool     // a password is being asked for, and what is typed will not show
+	Symptoms Symptoms // seen on this call, and not yet mended
 }
 
 // Status returns the console's state.
@@ -72,7 +89,10 @@ func (c *Console) Status() Status {
 	}
 	if t.line != nil {
 		state := t.line.State()
-		s.Backlog, s.Unsent = state.Backlog, state.Unsent
+		s.Backlog, s.Unsent, s.Secret = state.Backlog, state.Unsent, state.Secret && t.active
+		if t.call.Address != "" {
+			s.Symptoms = Symptoms(state.Symptoms)
+		}
 	}
 	switch operator, number := c.math.Waiting(); {
 	case t.tty.Cased():
@@ -83,7 +103,7 @@ func (c *Console) Status() Status {
 	switch {
 	case c.query != nil:
 		s.Mode = c.query.mode
-		if s.Mode != AskID {
+		if s.Secret = s.Mode == AskID; !s.Secret {
 			s.Entry = string(c.query.answer)
 		}
 	case !c.loggedOn:

@@ -65,6 +65,9 @@ func (c *Console) teletype(k keyboard.Key) {
 	if k == keyboard.Con {
 		c.prefix, t.tty = k, keyboard.Teletype{}
 	} else if code, ok := t.tty.Strike(k); ok {
+		if k == keyboard.Back && t.call.Line.Back == arpanet.BackBS {
+			code = '\b'
+		}
 		c.last.Code, c.last.Sent = code, true
 		c.queue(line.Key(code))
 	}
@@ -99,7 +102,9 @@ func (c *Console) transmit() {
 	}
 	refused := 0
 	if !t.withheld {
-		refused, t.struck = t.line.Queue(t.struck), nil
+		var secret bool
+		refused, secret = t.line.Queue(t.struck)
+		t.struck, c.secret = nil, c.secret || secret
 	}
 	c.refusing(refused > 0)
 }

@@ -5,6 +5,9 @@ func (c *Conn) Accept(side Side, opt Option, accepted bool) {
 	c.do(func() { c.end.Accept(side, opt, accepted) })
 }
 
+// SetProtocol is [Endpoint.SetProtocol].
+func (c *Conn) SetProtocol(p Protocol) { c.do(func() { c.end.SetProtocol(p) }) }
+
 // Enable is [Endpoint.Enable].
 func (c *Conn) Enable(side Side, opt Option) { c.do(func() { c.end.Enable(side, opt) }) }
 

@@ -59,6 +59,18 @@ func NewEndpoint(cfg Config) *Endpoint {
 	return e
 }
 
+// SetProtocol changes the dialect in mid-connection. A host of RFC 158 says
+// whether it echoes in its very first byte, which is heeded now if it was missed.
+func (e *Endpoint) SetProtocol(p Protocol) {
+	if p == e.cfg.Protocol {
+		return
+	}
+	e.cfg.Protocol, e.state, e.synching = p, inText, false
+	if p == RFC158 && e.first >= oldNoEcho {
+		e.receive158([]byte{e.first})
+	}
+}
+
 // Output returns the bytes that wait to be sent, and forgets them. If urgent
 // is not 0, wire[urgent-1] should go as TCP urgent data. Only calling Output
 // bounds what waits.

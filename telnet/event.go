@@ -44,6 +44,9 @@ const (
 // MaxLocation bounds a SEND-LOCATION text, sent or received.
 const MaxLocation = 200
 
+// HidesInput reports whether the event is ECHO going on by RFC 158's request to hide what is typed next.
+func (ev Event) HidesInput() bool { return ev.Command == oldHideInput && ev.Option == Echo }
+
 // TerminalType returns the name in a TERMINAL-TYPE IS, if it is printable
 // ASCII of at most the 40 characters that RFC 1091 allows.
 func (ev Event) TerminalType() (string, bool) {

@@ -26,6 +26,8 @@ type parser struct {
 	sub      []byte
 	overlong bool
 	afterCR  bool
+	begun    bool
+	first    byte // that was received
 	synching bool // text is dropped until the next DM
 }
 
@@ -33,6 +35,9 @@ type parser struct {
 // and returns it with the number of bytes taken. Call it again with the
 // rest, even if that is empty, until the event is of kind [None].
 func (e *Endpoint) Receive(p []byte) (ev Event, n int) {
+	if !e.begun && len(p) > 0 {
+		e.begun, e.first = true, p[0]
+	}
 	if e.state == spilling {
 		e.state = inText
 		if !e.synching {

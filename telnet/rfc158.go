@@ -44,7 +44,9 @@ func (e *Endpoint) receive158(p []byte) (Event, int) {
 		ev.Kind, state = Disabled, no
 	}
 	if echo := &e.options[Remote][Echo]; echo.state != state {
-		echo.state = state
+		if echo.state = state; b == oldHideInput {
+			ev.Command = oldHideInput
+		}
 		return ev, 1
 	}
 	return Event{}, 1

@@ -69,6 +69,16 @@ func (c *Call) Answered() (bool, error) {
 	return true, nil
 }
 
+// SetLine changes the call's settings, and a real host's for later calls.
+func (c *Call) SetLine(line Line) {
+	c.Line = line
+	for i, site := range c.n.cfg.Sites {
+		if site.Number == c.Site.Number && c.Address != "" {
+			c.n.cfg.Sites[i].Line = line
+		}
+	}
+}
+
 // Opened tells the NCP that Dial has succeeded.
 func (c *Call) Opened() { c.receive, c.send = SocketOpen, SocketOpen }
 

@@ -69,7 +69,7 @@ func Causes() []CauseInfo {
 		{Drain, OnNCP, true, "our NCP takes no new calls", "CONNECT 16"},
 		{Hangup, OnCall, false, "the host closes the call", "INPUT 8; OUTPUT 8"},
 		{Closing, OnCall, false, "it begins to close", "INPUT 16; OUTPUT 16"},
-		{HalfClose, OnCall, false, "it closes our send side", "OUTPUT 20, then CONNECT 4"},
+		{HalfClose, OnCall, false, "it closes our send side", "OUTPUT 20"},
 		{Interrupt, OnCall, false, "it interrupts (INS)", "INPUT 52"},
 		{InterruptOutput, OnCall, false, "it interrupts (INR)", "OUTPUT 52"},
 	}

@@ -44,7 +44,7 @@ type Network struct {
 
 // New returns a network with nothing broken.
 func New(cfg Config) *Network {
-	if cfg.Sites == nil {
+	if cfg.Sites = slices.Clone(cfg.Sites); cfg.Sites == nil {
 		cfg.Sites = Figure1()
 	}
 	if cfg.Now == nil {

@@ -69,7 +69,36 @@ type Line struct {
 	Text     Text
 	Location string        // for SEND-LOCATION
 	Pace     time.Duration // between characters sent
+	Parity   Parity
+	Back     Back
 }
+
+// ReturnForm returns what RETURN sends, whether set or by default.
+func (l Line) ReturnForm() telnet.Return {
+	if l.Protocol == telnet.Raw {
+		return cmp.Or(l.Return, telnet.CR)
+	}
+	return cmp.Or(l.Return, telnet.CRLF)
+}
+
+// Parity says what the high bit of a host's byte is taken for.
+type Parity uint8
+
+// The choices of parity.
+const (
+	ParityAuto  Parity = iota // parity, except in well-formed UTF-8 under TextModern
+	ParityStrip               // always parity
+	ParityKeep                // never: what is not UTF-8 shows as a question mark
+)
+
+// Back says what BACK sends.
+type Back uint8
+
+// The choices for BACK.
+const (
+	BackDEL Back = iota // as in Figure 2
+	BackBS
+)
 
 // Echo says who shows the user's typing.
 type Echo uint8
@@ -86,7 +115,7 @@ type Text uint8
 
 // The choices of text.
 const (
-	Text1971   Text = iota // Figure 2 exactly, parity bit dropped
+	Text1971   Text = iota // Figure 2 exactly
 	TextModern             // BS and HT move the beam, LF also returns it, UTF-8 is understood
 )
 

@@ -1,6 +1,9 @@
 package line
 
-import "slices"
+import (
+	"slices"
+	"unicode/utf8"
+)
 
 // The bounds on what waits to be shown.
 const (
@@ -67,7 +70,11 @@ func (b *backlog) dropText() {
 func (b *backlog) take(limit int, show func([]byte) int) (taken int, stop error) {
 	for len(b.pieces) > 0 && stop == nil {
 		p := &b.pieces[0]
-		n := show(p.text[p.shown:min(len(p.text), p.shown+limit-taken)])
+		end := min(len(p.text), p.shown+max(0, limit-taken))
+		for end < len(p.text) && !utf8.RuneStart(p.text[end]) {
+			end++
+		}
+		n := show(p.text[p.shown:end])
 		taken += n
 		b.count(-n, p.echo)
 		if p.shown += n; p.shown < len(p.text) {

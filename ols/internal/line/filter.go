@@ -1,7 +1,7 @@
 package line
 
 import (
-	"math/bits"
+	"unicode"
 	"unicode/utf8"
 
 	"olstelnet/ols/arpanet"
@@ -28,36 +28,75 @@ const (
 )
 
 // A filter turns a host's bytes into display text by Figure 2, and swallows
-// ANSI sequences.
+// ANSI sequences. Letters keep their case, and a character beyond ASCII stays whole.
 type filter struct {
 	modern   bool
+	parity   arpanet.Parity
 	state    filterState
-	sequence []byte
-	trailing int  // bytes still to come of a UTF-8 character
-	overlong bool // a sequence has passed maxSequence
+	sequence []rune
+	partial  []byte // of what may be a UTF-8 character
+	overlong bool   // a sequence has passed maxSequence
+
+	stray, foreign int // bytes with a high bit that were no UTF-8; characters beyond ASCII
 }
 
-func newFilter(text arpanet.Text) filter { return filter{modern: text == arpanet.TextModern} }
+func (f *filter) set(settings arpanet.Line) {
+	was := f.parity
+	if f.modern, f.parity = settings.Text == arpanet.TextModern, settings.Parity; f.parity == arpanet.ParityAuto && !f.modern {
+		f.parity = arpanet.ParityStrip
+	}
+	if f.parity != was {
+		f.stray, f.foreign = 0, 0
+	}
+}
+
+// reset forgets what is half read.
+func (f *filter) reset() { f.state, f.partial = plain, nil }
 
 // append adds the display text for wire to dst.
 func (f *filter) append(dst, wire []byte) []byte {
 	for len(wire) > 0 {
-		if f.state == plain && f.trailing == 0 {
+		if f.state == plain && len(f.partial) == 0 {
 			n := ascii.Run(wire)
-			if dst, wire = ascii.AppendUpper(dst, wire[:n]), wire[n:]; len(wire) == 0 {
+			if dst, wire = append(dst, wire[:n]...), wire[n:]; len(wire) == 0 {
 				break
 			}
 		}
-		b := wire[0]
-		if !f.modern {
-			b &= 0x7F
+		if b := wire[0]; len(f.partial) == 0 && (b < utf8.RuneSelf || f.parity == arpanet.ParityStrip) {
+			dst = f.step(dst, rune(b&0x7F))
+		} else {
+			f.partial = append(f.partial, b)
+			dst = f.decode(dst, false)
 		}
-		dst, wire = f.step(dst, b), wire[1:]
+		wire = wire[1:]
 	}
 	return dst
 }
 
-func (f *filter) step(dst []byte, b byte) []byte {
+// waiting reports whether the filter holds something that flush would give up on.
+func (f *filter) waiting() bool { return len(f.partial) > 0 }
+
+// flush is for when the host has fallen silent.
+func (f *filter) flush(dst []byte) []byte { return f.decode(dst, true) }
+
+// decode takes what it can of partial.
+func (f *filter) decode(dst []byte, all bool) []byte {
+	for len(f.partial) > 0 && (all || utf8.FullRune(f.partial)) {
+		r, size := utf8.DecodeRune(f.partial)
+		if size > 1 {
+			f.foreign++
+		} else if r == utf8.RuneError {
+			if r, f.stray = '?', f.stray+1; f.parity != arpanet.ParityKeep {
+				r = rune(f.partial[0] & 0x7F)
+			}
+		}
+		f.partial = f.partial[:copy(f.partial, f.partial[size:])]
+		dst = f.step(dst, r)
+	}
+	return dst
+}
+
+func (f *filter) step(dst []byte, b rune) []byte {
 	was := f.state
 	f.state = plain
 	switch was {
@@ -88,14 +127,14 @@ func (f *filter) step(dst []byte, b byte) []byte {
 	case plain:
 	}
 	if b == ascii.ESC {
-		f.state, f.trailing = afterESC, 0
+		f.state = afterESC
 		return dst
 	}
 	return f.character(dst, b)
 }
 
 // opens gives the kind of sequence that b begins after an ESC.
-func opens(b byte) filterState {
+func opens(b rune) filterState {
 	switch b {
 	case '[':
 		return inCSI
@@ -109,7 +148,7 @@ func opens(b byte) filterState {
 	return plain
 }
 
-func (f *filter) swallow(dst []byte, state filterState, b byte) []byte {
+func (f *filter) swallow(dst []byte, state filterState, b rune) []byte {
 	if f.sequence = append(f.sequence, b); len(f.sequence) <= maxSequence {
 		f.state = state
 		return dst
@@ -121,33 +160,25 @@ func (f *filter) swallow(dst []byte, state filterState, b byte) []byte {
 	return dst
 }
 
-// character adds what one byte outside any sequence shows as.
-func (f *filter) character(dst []byte, b byte) []byte {
-	if f.trailing > 0 && b&0xC0 == 0x80 {
-		f.trailing--
-		return dst
-	}
-	f.trailing = 0
+// character adds what one character outside any sequence shows as.
+func (f *filter) character(dst []byte, r rune) []byte {
 	switch {
-	case ascii.IsPrintable(b):
-		return append(dst, ascii.Upper(b))
-	case b >= 0x80:
-		if ones := bits.LeadingZeros8(^b); ones <= utf8.UTFMax {
-			f.trailing = ones - 1
-		}
-		return append(dst, '?')
-	case b == '\n' && f.modern:
+	case r == '\n' && f.modern:
 		return append(dst, NewLine)
-	case b == '\r', b == '\n', b == ascii.ENQ, b == ascii.ACK, b == ascii.BEL, b == ascii.NAK, f.modern && (b == '\b' || b == '\t'):
-		return append(dst, b)
+	case r == '\r', r == '\n', r == ascii.ENQ, r == ascii.ACK, r == ascii.BEL, r == ascii.NAK, f.modern && (r == '\b' || r == '\t'):
+		return append(dst, byte(r))
+	case r < ' ' || r == ascii.DEL:
+		return dst
+	case !unicode.IsGraphic(r):
+		r = '?'
 	}
-	return dst
+	return utf8.AppendRune(dst, r)
 }
 
 // appendEcho adds the local echo of a code that was sent. The cue and the
 // strip are for what the host sends, so an echo has neither.
 func appendEcho(dst []byte, code byte, text arpanet.Text) []byte {
-	f := newFilter(text)
+	f := filter{modern: text == arpanet.TextModern}
 	switch code {
 	case '\r':
 		return append(dst, NewLine)
@@ -156,5 +187,5 @@ func appendEcho(dst []byte, code byte, text arpanet.Text) []byte {
 	case ascii.DEL:
 		code = '\b'
 	}
-	return f.character(dst, code)
+	return f.character(dst, rune(code))
 }

@@ -23,9 +23,9 @@ const (
 // MaxUnsent bounds the keys that wait to be sent, and their echo that waits to be shown.
 const MaxUnsent = 4 << 20
 
-// Queue takes keys to send, and echoes them if that falls to us. It returns
-// how many were past [MaxUnsent]. A line that has ended drops them all.
-func (l *Line) Queue(keys []Key) (refused int) {
+// Queue takes keys to send, and echoes them if that falls to us. It returns how many were
+// past [MaxUnsent], and whether any was part of a password. A line that has ended drops them all.
+func (l *Line) Queue(keys []Key) (refused int, secret bool) {
 	l.update(func() {
 		if l.ended {
 			return
@@ -34,11 +34,23 @@ func (l *Line) Queue(keys []Key) (refused int) {
 		keys = keys[:len(keys)-refused]
 		l.outbox = append(l.outbox, keys...)
 		l.interrupting = l.interrupting || slices.ContainsFunc(keys, Key.isAttention)
-		if l.echoesLocally() {
-			l.backlog.addText(echoOf(keys, l.cfg.Call.Line.Text), true)
+		var echo []byte
+		local := l.echoesLocally()
+		for _, k := range keys {
+			if l.secrecy.sent(k) {
+				secret = true
+			} else if local && k < Logout {
+				echo = appendEcho(echo, byte(k), l.settings.Text)
+			}
+		}
+		if l.backlog.addText(echo, true); secret || l.conn == nil {
+			l.watch.forget()
+		} else {
+			l.watch.typed(keys)
+			l.awaitEcho()
 		}
 	})
-	return refused
+	return refused, secret
 }
 
 // echoesLocally is called with the lock held.
@@ -46,17 +58,8 @@ func (l *Line) echoesLocally() bool {
 	// An offer made straight after a withdrawal, with no prompt, hides no
 	// password: telnet-chatd does that after every key, and never echoes.
 	hostEchoes := l.conn != nil && l.conn.Enabled(telnet.Remote, telnet.Echo) && !l.hollow
-	echo := l.cfg.Call.Line.Echo
+	echo := l.settings.Echo
 	return echo == arpanet.EchoLocal || echo == arpanet.EchoAuto && !hostEchoes
-}
-
-func echoOf(keys []Key, text arpanet.Text) (echo []byte) {
-	for _, k := range keys {
-		if k < Logout {
-			echo = appendEcho(echo, byte(k), text)
-		}
-	}
-	return echo
 }
 
 // isAttention reports whether hosts stop a program for k.

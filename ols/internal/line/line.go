@@ -7,7 +7,6 @@ package line
 
 import (
 	"context"
-	"strings"
 	"sync"
 	"time"
 
@@ -49,6 +48,10 @@ type Line struct {
 	changed      sync.Cond
 	conn         *telnet.Conn // nil until open
 	size         scope.Size
+	settings     arpanet.Line
+	secrecy      secrecy
+	watch        watch
+	echoTimer    alarm
 	backlog      backlog
 	outbox       []Key
 	sending      int // taken from the outbox, and not yet with the network
@@ -72,7 +75,7 @@ func (f *Failure) Error() string { return f.Err.Error() }
 
 // New returns a line that takes keys at once, and dials when it is run. It ends with ctx at the latest.
 func New(ctx context.Context, cfg Config) *Line {
-	l := &Line{cfg: cfg, size: cfg.Size, pace: pacer{baud: cfg.Baud}}
+	l := &Line{cfg: cfg, size: cfg.Size, settings: cfg.Call.Line, pace: pacer{baud: cfg.Baud}}
 	l.changed.L = &l.mu
 	l.ctx, l.cancel = context.WithCancel(ctx)
 	return l
@@ -86,13 +89,16 @@ type State struct {
 	Backlog int   // characters that wait to be shown
 	Full    bool  // and no more are read for now
 	Unsent  int   // keys that wait to be sent
+
+	Secret   bool // the host is asking for a password
+	Symptoms Symptoms
 }
 
 // State returns the line's state.
 func (l *Line) State() State {
 	l.mu.Lock()
 	defer l.mu.Unlock()
-	s := State{Open: l.conn != nil, Ended: l.ended, Failure: l.failure, Backlog: l.backlog.size, Full: l.backlog.full()}
+	s := State{Open: l.conn != nil, Ended: l.ended, Failure: l.failure, Backlog: l.backlog.size, Full: l.backlog.full(), Secret: l.secrecy.active(), Symptoms: l.watch.found}
 	if !l.ended { // or else the error on the scope says enough
 		s.Unsent = len(l.outbox) + l.sending
 	}
@@ -116,10 +122,17 @@ func (l *Line) Run() (unsent int) {
 		l.fail(arpanet.Connect, err)
 		return l.State().Unsent
 	}
-	conn := telnet.NewConn(nc, l.config())
-	l.offer(conn)
+	var conn *telnet.Conn
 	l.update(func() {
+		conn = telnet.NewConn(nc, telnet.Config{
+			Protocol:     l.settings.Protocol,
+			Local:        []telnet.Option{telnet.SuppressGoAhead, telnet.Status, telnet.TerminalType, telnet.NAWS},
+			Remote:       []telnet.Option{telnet.SuppressGoAhead},
+			TerminalType: terminalType,
+			Trace:        l.cfg.Trace,
+		})
 		l.conn = conn
+		l.offer()
 		l.reportSize()
 	})
 	l.cfg.Nudge()
@@ -128,7 +141,10 @@ func (l *Line) Run() (unsent int) {
 	l.cfg.Spawn(&others, func() { serve(l.ctx) })
 	l.cfg.Spawn(&others, func() { l.read(conn) })
 	context.AfterFunc(l.ctx, func() {
-		l.update(func() { l.closing = true })
+		l.update(func() {
+			l.closing = true
+			l.echoTimer.stop()
+		})
 		_ = conn.Close()
 	})
 	l.write(conn)
@@ -138,34 +154,6 @@ func (l *Line) Run() (unsent int) {
 	l.cancel()
 	others.Wait()
 	return l.State().Unsent
-}
-
-func (l *Line) config() telnet.Config {
-	cfg := telnet.Config{
-		Protocol:     l.cfg.Call.Line.Protocol,
-		Local:        []telnet.Option{telnet.SuppressGoAhead, telnet.Status, telnet.TerminalType, telnet.NAWS},
-		Remote:       []telnet.Option{telnet.SuppressGoAhead},
-		TerminalType: terminalType,
-		Trace:        l.cfg.Trace,
-	}
-	if l.cfg.Call.Line.Echo != arpanet.EchoLocal {
-		cfg.Remote = append(cfg.Remote, telnet.Echo)
-	}
-	return cfg
-}
-
-// offer starts only what the user asked for, except on port 23: elsewhere
-// the far end may take negotiation for typing.
-func (l *Line) offer(conn *telnet.Conn) {
-	if strings.HasSuffix(l.cfg.Call.Address, ":23") {
-		conn.Enable(telnet.Remote, telnet.SuppressGoAhead)
-		conn.Enable(telnet.Local, telnet.TerminalType)
-		conn.Enable(telnet.Local, telnet.NAWS)
-	}
-	if l.cfg.Call.Line.Echo == arpanet.EchoRemote {
-		conn.Enable(telnet.Remote, telnet.Echo)
-	}
-	_ = conn.SetLocation(l.cfg.Call.Line.Location) // a location that is not fit to send is not offered
 }
 
 // fail records a failure. A failed write is shown only when the reader has
@@ -204,15 +192,3 @@ func (l *Line) Close() {
 	timer := time.AfterFunc(closeWait, l.cancel)
 	context.AfterFunc(l.ctx, func() { timer.Stop() })
 }
-
-// Resize tells a host that has asked to know the scope's size.
-func (l *Line) Resize(size scope.Size) {
-	l.update(func() {
-		if l.size = size; l.conn != nil {
-			l.reportSize()
-		}
-	})
-}
-
-// reportSize gives NAWS the scope's text area. The caller holds the lock.
-func (l *Line) reportSize() { l.conn.SetWindowSize(l.size.Cols, l.size.Rows-scope.StripRows) }

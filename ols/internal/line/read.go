@@ -2,6 +2,8 @@ package line
 
 import (
 	"errors"
+	"sync"
+	"time"
 
 	"olstelnet/ols/arpanet"
 	"olstelnet/telnet"
@@ -32,33 +34,64 @@ func (l *Line) Listen(passing bool) (told News) {
 	return told
 }
 
+// A reader turns what the host sends into the backlog. Its lock is for the
+// silence alarm, and is taken before the line's.
+type reader struct {
+	line *Line
+	conn *telnet.Conn
+
+	mu           sync.Mutex
+	filter       filter
+	text         []byte
+	negotiations int // since the last text
+	silence      alarm
+}
+
+// silenceWait is how long the rest of a character is waited for.
+const silenceWait = 250 * time.Millisecond
+
 // read fills the backlog until the connection ends.
 func (l *Line) read(conn *telnet.Conn) {
-	filter := newFilter(l.cfg.Call.Line.Text)
-	var text []byte
-	for negotiations := 0; ; {
+	r := &reader{line: l, conn: conn}
+	for {
 		ev, err := conn.ReadEvent()
-		if err != nil {
+		if r.take(ev, err != nil); err != nil {
 			l.fail(arpanet.Input, err)
 			return
 		}
-		told := newsOf(ev)
-		text = text[:0]
-		switch ev.Kind {
-		case telnet.Text:
-			text, negotiations = filter.append(text, ev.Data), 0
-			if filter.overlong {
-				told, filter.overlong = OverlongSequence, false
-			}
-		case telnet.Synch:
-			filter = newFilter(l.cfg.Call.Line.Text)
-		case telnet.Signal: // a keep-alive, say, is no negotiation
-		default:
-			if negotiations++; negotiations == floodEvents {
-				told |= NegotiationFlood
-			}
+	}
+}
+
+func (r *reader) take(ev telnet.Event, ended bool) {
+	r.mu.Lock()
+	defer r.mu.Unlock()
+	r.silence.stop()
+	told := newsOf(ev)
+	switch r.text = r.text[:0]; {
+	case ended:
+		r.flush()
+		return
+	case ev.Kind == telnet.Text:
+		r.filter.set(r.line.current())
+		if r.text, r.negotiations = r.filter.append(r.text, ev.Data), 0; r.filter.overlong {
+			told, r.filter.overlong = OverlongSequence, false
 		}
-		l.deliver(conn, ev, text, told)
+	case ev.Kind == telnet.Synch:
+		r.filter.reset()
+	case ev.Kind != telnet.Signal: // a keep-alive, say, is no negotiation
+		if r.negotiations++; r.negotiations == floodEvents {
+			told |= NegotiationFlood
+		}
+	}
+	if r.line.deliver(r, ev, told); r.filter.waiting() {
+		r.silence.set(r.line.cfg.Clock, silenceWait, &r.mu, r.flush)
+	}
+}
+
+func (r *reader) flush() {
+	if r.text = r.filter.flush(r.text[:0]); len(r.text) > 0 {
+		r.line.update(func() { r.line.addText(r) })
+		r.line.cfg.Nudge()
 	}
 }
 
@@ -77,7 +110,7 @@ func newsOf(ev telnet.Event) News {
 }
 
 // deliver adds an event to the backlog, then waits until there is room for another.
-func (l *Line) deliver(conn *telnet.Conn, ev telnet.Event, text []byte, told News) {
+func (l *Line) deliver(r *reader, ev telnet.Event, told News) {
 	l.mu.Lock()
 	defer l.mu.Unlock()
 	for l.blocked && !l.closing {
@@ -89,7 +122,10 @@ func (l *Line) deliver(conn *telnet.Conn, ev telnet.Event, text []byte, told New
 	l.heard++
 	l.news |= told
 	l.hollow = l.hollow && ev.Kind != telnet.Text || ev.Is(telnet.Disabled, telnet.Remote, telnet.Echo)
-	l.backlog.addText(text, false)
+	if l.secrecy.negotiated(ev); l.heard == 1 && ev.Kind == telnet.Text && len(ev.Data) > 0 {
+		l.watch.began(ev.Data[0])
+	}
+	l.addText(r)
 	switch {
 	case ev.Kind == telnet.Synch:
 		l.backlog.dropText()
@@ -97,9 +133,20 @@ func (l *Line) deliver(conn *telnet.Conn, ev telnet.Event, text []byte, told New
 		l.backlog.addStop(ErrInterrupted)
 	}
 	l.cfg.Nudge()
-	for !l.closing && !l.hasRoom(conn) {
+	for !l.closing && !l.hasRoom(r.conn) {
 		l.changed.Wait()
 	}
+}
+
+// addText is called with the lock held.
+func (l *Line) addText(r *reader) {
+	if len(r.text) == 0 || l.ended {
+		return
+	}
+	l.backlog.addText(l.secrecy.heard(r.text), false)
+	l.watch.filtered(&r.filter)
+	l.watch.heard(r.text, l.echoesLocally())
+	l.awaitEcho()
 }
 
 // hasRoom reports whether the host may be read. A Synch waits behind all that

@@ -12,7 +12,7 @@ func (l *Line) Show(now time.Time, show func([]byte) int) (next time.Time, stop 
 		taken, stop = l.backlog.take(limit, show)
 		left = len(l.backlog.pieces)
 	})
-	more := left > 0 && taken == limit // and so the scope has not paused
+	more := left > 0 && taken >= limit // and so the scope has not paused
 	next = l.pace.spend(now, taken, more)
 	switch {
 	case stop != nil:

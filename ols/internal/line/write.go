@@ -15,17 +15,8 @@ const (
 
 // write empties the outbox until the console lets go of the line.
 func (l *Line) write(conn *telnet.Conn) {
-	settings := l.cfg.Call.Line
-	form := cmp.Or(settings.Return, telnet.CRLF)
-	if settings.Protocol == telnet.Raw {
-		form = cmp.Or(settings.Return, telnet.CR)
-	}
-	limit := maxBatch
-	if settings.Pace > 0 {
-		limit = 1
-	}
-	for batch := l.nextBatch(limit); len(batch) > 0; batch = l.nextBatch(limit) {
-		if err := l.send(conn, batch, conn.Return(form)); err != nil {
+	for batch, settings := l.nextBatch(); len(batch) > 0; batch, settings = l.nextBatch() {
+		if err := l.send(conn, batch, conn.Return(settings.ReturnForm())); err != nil {
 			l.fail(arpanet.Output, err)
 			<-l.ctx.Done() // the reader may have text still to take
 			return
@@ -38,16 +29,18 @@ func (l *Line) write(conn *telnet.Conn) {
 	}
 }
 
-func (l *Line) nextBatch(limit int) []Key {
+func (l *Line) nextBatch() ([]Key, arpanet.Line) {
 	l.mu.Lock()
 	defer l.mu.Unlock()
 	for len(l.outbox) == 0 && !l.closing {
 		l.changed.Wait()
 	}
-	l.sending = min(limit, len(l.outbox))
+	if l.sending = min(maxBatch, len(l.outbox)); l.settings.Pace > 0 {
+		l.sending = min(1, l.sending)
+	}
 	batch := l.outbox[:l.sending]
 	l.outbox = l.outbox[l.sending:]
-	return batch
+	return batch, l.settings
 }
 
 func (l *Line) send(conn *telnet.Conn, batch []Key, cr telnet.Return) error {
@@ -72,25 +65,21 @@ func (l *Line) send(conn *telnet.Conn, batch []Key, cr telnet.Return) error {
 // watchForStall ends the connection if stop is not called in time. A host
 // that is still talking, or that waits for us to read, has not stalled.
 func (l *Line) watchForStall(conn *telnet.Conn) (stop func()) {
-	var stopTimer, arm func()
-	stopped := false
+	var timer alarm
+	var arm func()
 	arm = func() {
 		heard := l.heard
-		stopTimer = l.cfg.Clock.AfterFunc(stallWait, func() {
-			stalled := false
-			l.update(func() {
-				if stalled = !stopped && heard == l.heard && !l.backlog.full(); !stalled && !stopped {
-					arm()
-				}
-			})
-			if stalled {
-				l.fail(arpanet.Output, arpanet.ErrStalled)
-				_ = conn.Close()
+		timer.set(l.cfg.Clock, stallWait, &l.mu, func() {
+			if heard != l.heard || l.backlog.full() {
+				arm()
+				return
 			}
+			l.failure = cmp.Or(l.failure, error(&Failure{arpanet.Output, arpanet.ErrStalled}))
+			_ = conn.Close() // the reader then comes to the end, and shows the failure
 		})
 	}
 	l.update(arm)
-	return func() { l.update(func() { stopped = true; stopTimer() }) }
+	return func() { l.update(timer.stop) }
 }
 
 func (l *Line) sleep(d time.Duration) {

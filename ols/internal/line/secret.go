@@ -1,0 +1,117 @@
+package line
+
+import (
+	"bytes"
+	"regexp"
+	"sync"
+
+	"olstelnet/ols/internal/ascii"
+	"olstelnet/telnet"
+)
+
+const (
+	promptMemory = 256 // bytes of the host's text, and of the user's line
+	secretWords  = `pass ?(word|phrase|code)|passwort|kennwort|mot de passe|contraseña|senha|wachtwoord|pin|id number`
+)
+
+// The patterns are compiled on first use, which keeps them out of the time to the first frame.
+var (
+	secretWord = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`(?i)\b(` + secretWords + `)\b`) })
+
+	// Some old hosts ask on one line, and strike a mask for the answer on the next.
+	secretPrompt = sync.OnceValue(func() *regexp.Regexp {
+		const word, mask = `\b(` + secretWords + `)\b`, `\r*[\n\v]\r*([^\n\v]+\r)?`
+		return regexp.MustCompile(`(?i)(` + word + `>?|` + word + `[^\n\v]{0,80}[:=?)\]]|(` + word + ` *:|(^|[\n\v])\r*password) *` + mask + `)[ *\a]*$`)
+	})
+)
+
+// A secrecy knows when the host is asking for a password, and keeps the answer from the scope.
+type secrecy struct {
+	prompt []byte // the end of the host's text since the user's last line
+	typed  []byte // the end of the user's line so far
+	asked  bool   // prompt is one for a password, if known
+	known  bool
+
+	answered bool // the user has sent a line
+	offered  bool // since when the host has offered to echo, which is how a modern one hides an answer
+	told     bool // by RFC 158's signal
+	typing   bool // a password has been begun
+
+	unechoed []byte // of it, in case the host sends it back
+	held     []byte // text that matches the start of that
+}
+
+// active reports whether the next key is part of a password.
+func (s *secrecy) active() bool {
+	if !s.known && !s.typing && len(s.prompt) > 0 {
+		hidden := s.answered && s.offered && bytes.HasSuffix(bytes.TrimRight(s.prompt, " "), []byte(":"))
+		s.asked, s.known = hidden || secretPrompt().Match(s.prompt) && !secretWord().Match(s.typed), true // or it is the user's own word, echoed
+	}
+	return s.typing || s.told || s.asked
+}
+
+// sent takes a key, and reports whether it is part of a password.
+func (s *secrecy) sent(k Key) (secret bool) {
+	secret = s.active()
+	switch {
+	case k == '\r' || k == '\n' || k.isAttention():
+		*s = secrecy{prompt: s.prompt[:0], typed: s.typed[:0], answered: true, unechoed: s.unechoed, held: s.held}
+		return false
+	case !secret:
+		s.typed = keepEnd(s.typed, []byte{byte(k)})
+		return false
+	case !s.typing:
+		s.typing, s.unechoed, s.held = true, nil, nil
+	}
+	if k == '\b' || k == ascii.DEL {
+		s.unechoed = s.unechoed[:max(0, len(s.unechoed)-1)]
+	} else if ascii.IsPrintable(byte(k)) && len(s.unechoed) < promptMemory {
+		s.unechoed = append(s.unechoed, byte(k))
+	}
+	return true
+}
+
+// heard takes the host's display text, and returns it without any echo of a password.
+func (s *secrecy) heard(text []byte) []byte {
+	var kept []byte
+	for ; len(text) > 0 && len(s.unechoed)+len(s.held) > 0; text = text[1:] {
+		switch b := text[0]; {
+		case len(s.unechoed) > 0 && ascii.Upper(b) == ascii.Upper(s.unechoed[0]):
+			if s.unechoed = s.unechoed[1:]; !s.typing { // it may yet prove to be the start of the host's reply
+				s.held = append(s.held, b)
+			}
+		case s.typing:
+			kept = append(kept, b)
+		default:
+			if len(s.unechoed) > 0 || b >= ' ' {
+				kept = append(kept, s.held...)
+			}
+			kept, s.unechoed, s.held = append(kept, b), nil, nil
+		}
+	}
+	if kept != nil {
+		text = append(kept, text...)
+	}
+	if len(text) > 0 {
+		s.prompt, s.known = keepEnd(s.prompt, text), false
+	}
+	return text
+}
+
+// negotiated takes any other event.
+func (s *secrecy) negotiated(ev telnet.Event) {
+	switch {
+	case ev.Is(telnet.Enabled, telnet.Remote, telnet.Echo), ev.Is(telnet.Declined, telnet.Remote, telnet.Echo):
+		s.offered, s.known, s.told = true, false, ev.HidesInput()
+	case ev.Is(telnet.Disabled, telnet.Remote, telnet.Echo):
+		s.offered, s.known, s.told = false, false, false
+	}
+}
+
+// keepEnd appends text to end, and keeps at least the last promptMemory bytes.
+func keepEnd(end, text []byte) []byte {
+	if end = append(end, text[max(0, len(text)-2*promptMemory):]...); len(end) >= 2*promptMemory {
+		end = end[:copy(end, end[len(end)-promptMemory:])]
+	}
+	return end
+}
