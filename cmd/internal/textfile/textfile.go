@@ -1,4 +1,4 @@
-// Package textfile reads text files as people save them.
+// Package textfile reads text files as people save them, and saves files safely.
 package textfile
 
 import (
@@ -64,17 +64,24 @@ func Read(name string, r io.Reader) (string, error) {
 		return "", &Error{File: name, Err: err}
 	}
 	text := strings.TrimSuffix(string(data), "\x1a") // DOS's end-of-file mark
-	return strings.NewReplacer("\ufeff", "", "\u00a0", " ", "\r\r\n", "\n", "\r\n", "\n", "\r", "\n").Replace(text), nil
+	return plain.Replace(text), nil
 }
 
+const byteOrderMark = "\ufeff"
+
+var plain = strings.NewReplacer(byteOrderMark, "", "\u00a0", " ", "\r\r\n", "\n", "\r\n", "\n", "\r", "\n")
+
+// encodingOf returns an encoding that takes a byte-order mark for a character, so that it can be written back.
 func encodingOf(data []byte) encoding.Encoding {
 	starts := func(mark string) bool { return bytes.HasPrefix(data, []byte(mark)) }
 	switch {
-	case starts("\xff\xfe\x00\x00"), starts("\x00\x00\xfe\xff"):
-		return utf32.UTF32(utf32.LittleEndian, utf32.UseBOM)
-	case starts("\xff\xfe"), starts("\xfe\xff"), len(data) > 1 && data[0] != 0 && data[1] == 0:
-		return unicode.UTF16(unicode.LittleEndian, unicode.UseBOM)
-	case len(data) > 1 && data[0] == 0 && data[1] != 0:
+	case starts("\xff\xfe\x00\x00"):
+		return utf32.UTF32(utf32.LittleEndian, utf32.IgnoreBOM)
+	case starts("\x00\x00\xfe\xff"):
+		return utf32.UTF32(utf32.BigEndian, utf32.IgnoreBOM)
+	case starts("\xff\xfe"), len(data) > 1 && data[0] != 0 && data[1] == 0:
+		return unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM)
+	case starts("\xfe\xff"), len(data) > 1 && data[0] == 0 && data[1] != 0:
 		return unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM)
 	case utf8.Valid(data), starts("\xef\xbb\xbf"):
 		return unicode.UTF8

@@ -1,7 +1,12 @@
 package textfile
 
 import (
+	"io"
+	"os"
+	"path/filepath"
+	"runtime"
 	"strings"
+	"syscall"
 	"testing"
 )
 
@@ -32,5 +37,49 @@ func TestRefusals(t *testing.T) {
 	}
 	if _, err := Read("f", strings.NewReader(strings.Repeat("#", 1<<20))); err != nil {
 		t.Error(err)
+	}
+}
+
+func TestRewriteKeepsAFileAsItWasSaved(t *testing.T) {
+	for was, want := range map[string]string{
+		"a\u00a0\n":                 "a\u00a0\nb\n",
+		"\xef\xbb\xbfa\r\n":         "\xef\xbb\xbfa\r\nb\r\n",
+		"\xe9\r":                    "\xe9\rb\r",
+		"\xff\xfea\x00\r\x00\n\x00": "\xff\xfea\x00\r\x00\n\x00b\x00\r\x00\n\x00",
+		"\xfe\xff\x00a\x00\n":       "\xfe\xff\x00a\x00\n\x00b\x00\n",
+	} {
+		name := filepath.Join(t.TempDir(), "f")
+		_ = os.WriteFile(name, []byte(was), 0o600)
+		err := Rewrite(name, func(text string) (string, error) { return text + "b\n", nil })
+		if got, _ := os.ReadFile(name); string(got) != want || err != nil {
+			t.Errorf("%q became %q, %v", was, got, err)
+		}
+	}
+}
+
+type failing struct{}
+
+func (failing) WriteTo(w io.Writer) (int64, error) {
+	_, _ = io.WriteString(w, "stump")
+	return 0, syscall.ENOSPC
+}
+
+func TestSaveIsWholeOrNotAtAllAndKeepsLinksAndModes(t *testing.T) {
+	dir := t.TempDir()
+	name, link := filepath.Join(dir, "old"), filepath.Join(dir, "link")
+	_ = os.WriteFile(name, []byte("old"), 0o600)
+	if os.Symlink(name, link) != nil {
+		t.Skip("no links here")
+	}
+	for _, tt := range []struct {
+		content io.WriterTo
+		want    string
+	}{{failing{}, "old"}, {strings.NewReader("new"), "new"}} {
+		err := Save(link, 0o666, tt.content)
+		got, _ := os.ReadFile(name)
+		info, _ := os.Stat(name)
+		if files, _ := os.ReadDir(dir); string(got) != tt.want || (err == nil) != (tt.want == "new") || len(files) != 2 || info.Mode().Perm() != 0o600 && runtime.GOOS != "windows" {
+			t.Errorf("it holds %q with mode %v, among %v: %v", got, info.Mode(), files, err)
+		}
 	}
 }
