@@ -54,6 +54,8 @@ func TestMistakesNameTheCauseAndTheCure(t *testing.T) {
 		{"run --trace " + missing, "", 2, "name a file that can be written"},
 		{"run", "say ran\nkeys II LGO\n", 2, `standard input:2: "LGO" is not a key; did you mean LOG?`},
 		{"run", "keys RESET\nsend ayt", 1, "standard input:2: there is no connection"},
+		{"run", "line", 1, "dial a site with II LOG first"},
+		{"run", dial5 + "line save", 1, "only a real host's can be saved"},
 		{"run", "fault hangup", 1, "dial a site first"},
 		{"run", "picture " + missing + ".png", 1, "not saved"},
 		{"run --timeout 1ms", "keys RESET\nwait nothing", 1, "RESET COMPLETED\n"},
@@ -165,5 +167,20 @@ func TestFullDiskIsReported(t *testing.T) {
 		if got.status != exitFailed || !strings.Contains(got.stderr, want) || !strings.Contains(got.stderr, "no space left") {
 			t.Errorf("%s: %+v", flag, got)
 		}
+	}
+}
+
+func TestRollLineAndGhostsInAScript(t *testing.T) {
+	t.Chdir(t.TempDir())
+	got := runOLS(dial5+"wait @\nline Echo = “local”\nline\nkeys \"login tenar\" RETURN\nwait PASSWORD\nkeys \"arpa\" RETURN \"1\" RETURN\nwait message\nwait @\n"+
+		"roll my talk.txt\npicture faint.png\nghosts none\npicture none.png", "run", "--scope", "40x5").mustPass(t)
+	if want := "protocol telnet, return crlf, back del, echo local, text 1971, parity auto, location \"\", pace 0s\n"; got.stdout != want {
+		t.Errorf("line printed %q", got.stdout)
+	}
+	if text := readFile("my talk.txt"); !strings.Contains(text, "@login tenar\n (PASSWORD) ") || !strings.HasSuffix(text, "You have a message\n@\n") || strings.Contains(text, "arpa") {
+		t.Errorf("the roll has %q", text)
+	}
+	if info, _ := os.Stat("my talk.txt"); info.Mode().Perm() != 0o600 && runtime.GOOS != "windows" || readFile("faint.png") == readFile("none.png") {
+		t.Errorf("its mode is %v, or the pictures are alike", info.Mode())
 	}
 }

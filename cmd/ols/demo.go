@@ -53,7 +53,8 @@ func demoCommand() *cobra.Command {
 		Use:   "demo [NAME | FILE]",
 		Short: "Play a lesson on the screen, or list the lessons",
 		Long: `Play a built-in demo, or a script of your own, on the screen with its captions.
-Space pauses, any other key steps on, and Esc hands you the keyboard.`,
+Space pauses, Left steps back, any other key steps on, and Esc hands you the
+keyboard.`,
 		Example: `  ols demo
   ols demo tour
   ols demo connect-36

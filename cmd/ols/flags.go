@@ -14,11 +14,13 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"olstelnet/cmd/internal/script"
 	"olstelnet/cmd/internal/sitesfile"
 	"olstelnet/cmd/internal/suggest"
 	"olstelnet/cmd/internal/textfile"
 	"olstelnet/ols/arpanet"
 	"olstelnet/scope"
+	"olstelnet/scope/tube"
 )
 
 // A funcFlag is a flag that a function checks and stores as it is parsed.
@@ -49,6 +51,7 @@ func completeWith(cmd *cobra.Command, flag string, words []string) {
 // siteFlags say what the sites are bound to.
 type siteFlags struct {
 	file     string
+	text     string // of that file, once loaded
 	bindings []func(*[]arpanet.Site) error
 	settings []func(*arpanet.Line) error
 }
@@ -89,17 +92,21 @@ func (f *siteFlags) addSettings(cmd *cobra.Command) {
 	}
 }
 
-// load returns Figure 1 as the sites file and --site change it.
-func (f *siteFlags) load() ([]arpanet.Site, error) {
-	name := f.file
-	if dir, err := os.UserConfigDir(); name == "" && err == nil {
-		name = filepath.Join(dir, "ols", "sites.toml")
+// name returns the sites file's name, or "" if there is nowhere for one.
+func (f *siteFlags) name() string {
+	if dir, err := os.UserConfigDir(); f.file == "" && err == nil {
+		return filepath.Join(dir, "ols", "sites.toml")
 	}
-	text, err := textfile.ReadFile(name)
+	return f.file
+}
+
+// load returns Figure 1 as the sites file and --site change it.
+func (f *siteFlags) load() (sites []arpanet.Site, err error) {
+	f.text, err = textfile.ReadFile(f.name())
 	if err != nil && (f.file != "" || !errors.Is(err, fs.ErrNotExist) && !errors.Is(err, syscall.ENOTDIR)) {
 		return nil, err
 	}
-	sites, err := sitesfile.Parse(name, text)
+	sites, err = sitesfile.Parse(f.name(), f.text)
 	for i := 0; err == nil && i < len(f.bindings); i++ {
 		err = f.bindings[i](&sites)
 	}
@@ -120,6 +127,7 @@ type consoleFlags struct {
 	siteFlags
 	size           scope.Size // zero for fit
 	full           scope.Full
+	ghosts         tube.Ghosts
 	baud           int
 	login          bool
 	printer, trace string
@@ -136,6 +144,7 @@ func (f *consoleFlags) add(cmd *cobra.Command, baud int) {
 	completeWith(cmd, "scope", []string{"fit", "1971"})
 	addChoice(cmd, "full", "at the bottom line", []string{"overprint", "pause", "erase"},
 		func(i int) { f.full = []scope.Full{scope.Overprint, scope.Pause, scope.AutoErase}[i] })
+	addChoice(cmd, "ghosts", "how overprinted marks are drawn", suggest.Words(tube.AllGhosts()), func(i int) { f.ghosts = tube.AllGhosts()[i] })
 	flags.Var(funcFlag{"N", strconv.Itoa(baud), func(text string) (err error) {
 		if f.baud, err = strconv.Atoi(text); err != nil || f.baud < 0 || f.baud > maxBaud {
 			return fmt.Errorf("give bits a second up to %d, such as 300 or 9600, or 0 for no pacing", maxBaud)
@@ -147,6 +156,10 @@ func (f *consoleFlags) add(cmd *cobra.Command, baud int) {
 	f.addSettings(cmd)
 	flags.StringVar(&f.printer, "printer", "", "the printer's `FILE` (default a new dated one)")
 	flags.StringVar(&f.trace, "trace", "", "log negotiation and the NCP to `FILE`")
+}
+
+func (f *consoleFlags) desk() *script.Desk {
+	return &script.Desk{Ghosts: f.ghosts, SitesFile: f.name()}
 }
 
 func (f *consoleFlags) addTimeout(cmd *cobra.Command) {

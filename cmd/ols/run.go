@@ -5,11 +5,13 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
 
 	"olstelnet/cmd/internal/script"
+	"olstelnet/cmd/internal/suggest"
 	"olstelnet/cmd/internal/textfile"
 	"olstelnet/ols"
 )
@@ -19,8 +21,8 @@ func runCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "run [SCRIPT]",
 		Short: "Play a script with no screen",
-		Long: `Play a script with no screen; - or nothing reads standard input. Its commands
-are keys, type, wait, pause, show, say, send, fault and picture, one a line.`,
+		Long: `Play a script with no screen; - or nothing reads standard input. Its commands,
+one a line: ` + strings.Join(suggest.Words(script.Verbs()), " ") + ".",
 		Example: `  printf 'keys II LOG 5 RETURN 1 RETURN\nwait @\nshow\n' | ols run
   ols demo --print tour | ols run`,
 		Args: cobra.MaximumNArgs(1),
@@ -41,7 +43,7 @@ are keys, type, wait, pause, show, say, send, fault and picture, one a line.`,
 			if err != nil {
 				return err
 			}
-			return errors.Join(play(ctx, cmd, script.Player{Script: sc, Timeout: f.timeout}, s.config), s.close())
+			return errors.Join(play(ctx, cmd, script.Player{Script: sc, Desk: f.desk(), Timeout: f.timeout}, s.config), s.close())
 		}),
 	}
 	f.add(cmd, 0)
@@ -76,6 +78,9 @@ func play(ctx context.Context, cmd *cobra.Command, p script.Player, cfg ols.Conf
 	failed := false
 	p.Written = new(script.Written)
 	cfg.Written = p.Written.Add
+	if slices.ContainsFunc(p.Script.Steps, func(step script.Step) bool { return step.Verb == script.Roll }) {
+		cfg.Paper = p.Desk.Roll.Add
+	}
 	cfg.Notify = func(n ols.Notice) {
 		cmd.PrintErrln("ols:", n.Text)
 		failed = failed || n.Failure
@@ -91,6 +96,8 @@ func play(ctx context.Context, cmd *cobra.Command, p script.Player, cfg ols.Conf
 			cmd.PrintErrln(step.Text)
 		} else if step.Verb == script.Show && outErr == nil {
 			outErr = showOn(cmd.OutOrStdout())
+		} else if step.Shows != "" && outErr == nil {
+			_, outErr = fmt.Fprintln(cmd.OutOrStdout(), step.Shows)
 		}
 	}
 	if err = p.Run(ctx); errors.As(err, new(*script.StepError)) {

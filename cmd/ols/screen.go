@@ -41,7 +41,7 @@ func (f *screenFlags) show(ctx context.Context, sites []arpanet.Site, sitting se
 	}
 	defer func() { err = errors.Join(err, s.close()) }()
 	cfg := tui.Config{Seat: sitting, Size: f.size, Display: f.display, Problems: s.problems}
-	cfg.Seat.Console, cfg.Seat.Calm, cfg.Seat.Timeout = s.config, f.calm, f.timeout
+	cfg.Seat.Console, cfg.Seat.Calm, cfg.Seat.Timeout, cfg.Seat.Desk = s.config, f.calm, f.timeout, f.desk()
 	if f.record != "" {
 		file, openErr := os.OpenFile(f.record, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o600)
 		if openErr != nil {
@@ -107,7 +107,7 @@ Any other word is a real host, on port 23 and with --text modern unless said.`,
 			if err != nil {
 				return err
 			}
-			dial, err := destination(&sites, args)
+			dial, err := f.destination(&sites, args)
 			if err != nil {
 				return usageError{err}
 			}
@@ -119,8 +119,8 @@ Any other word is a real host, on port 23 and with --text modern unless said.`,
 }
 
 // destination finds what connect is to dial. A host that is no site becomes
-// one, under the highest number that is free.
-func destination(sites *[]arpanet.Site, args []string) (dial seat.Dial, err error) {
+// one, under the highest number that is free, unless line save has kept it.
+func (f *siteFlags) destination(sites *[]arpanet.Site, args []string) (dial seat.Dial, err error) {
 	site, known := arpanet.Find(*sites, args[0])
 	numeric := strings.Trim(args[0], "0123456789") == ""
 	switch {
@@ -135,6 +135,13 @@ func destination(sites *[]arpanet.Site, args []string) (dial seat.Dial, err erro
 	address := args[0]
 	if len(args) == 2 {
 		address = net.JoinHostPort(strings.Trim(args[0], "[]"), args[1])
+	}
+	parsed, _ := sitesfile.ParseAddress(address) // Bind reports a mistake
+	for i, saved := range *sites {
+		if saved.Name == "" && saved.Alias == "" && parsed != "" && saved.Addresses[arpanet.Logger] == parsed && sitesfile.Sets(f.text, saved.Number, "text") {
+			(*sites)[i].Alias, _, _ = net.SplitHostPort(parsed)
+			return seat.DialOf(saved), nil
+		}
 	}
 	for number := 255; number > 0; number-- {
 		if _, taken := arpanet.Find(*sites, strconv.Itoa(number)); !taken {

@@ -10,6 +10,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"regexp"
 	"strings"
 	"syscall"
 	"testing"
@@ -52,7 +53,7 @@ func TestTheHintLineLeadsANewcomer(t *testing.T) {
 
 func TestMouseAlone(t *testing.T) {
 	x := screen(t)
-	x.click(" II  III").sees("NET · II").click(" ID  LOAD").sees("KNOWN HOSTS").click("F7 sites")
+	x.click("II │III").sees("NET · II").click(" ID │LOAD").sees("KNOWN HOSTS").click("F7 sites")
 	x.sees("FIGURE 1").click("Multics").sees("enter Guest CNet").click("Multics").sees("MULTICS 15.20").click("F10 quit  ^]").ends(0)
 }
 
@@ -102,7 +103,7 @@ func TestPoorTerminals(t *testing.T) {
 	for _, env := range []string{"NO_COLOR=1", "TERM=xterm", "TERM=vt100", "LANG=C", "LANG=en_US.ISO-8859-1"} {
 		t.Run(env, func(t *testing.T) {
 			t.Parallel()
-			x := start(t, []string{env}, binary, "--baud", "0", "connect", "5").sees("BBN-TENEX").sees("SQRT CONJ").sees("Type login tenar")
+			x := start(t, []string{env}, binary, "--baud", "0", "connect", "5").sees("BBN-TENEX").sees("SQRT").sees("Type login tenar")
 			output := x.output.String()
 			if strings.Contains(x.screen(), "?") || env == "NO_COLOR=1" && strings.Contains(output, "[38;") ||
 				strings.HasPrefix(env, "LANG") && strings.ContainsFunc(output, func(r rune) bool { return r > 0x7F }) {
@@ -216,4 +217,23 @@ func TestABuiltInDemoNeverTypesAtARealHost(t *testing.T) {
 	_ = os.WriteFile(filepath.Join(config, "ols", "sites.toml"), []byte("[[site]]\nnumber = 5\naddress = '127.0.0.1:"+port+"'"), 0o600)
 	x := start(t, []string{"XDG_CONFIG_HOME=" + config}, binary, "demo", "input-8").sees("DEMO")
 	eventually(t, func() bool { return t.Failed() || strings.Contains(x.send("n").screen(), "BBN-TENEX") }, x.screen)
+}
+
+func TestARecordingHoldsNoPassword(t *testing.T) {
+	cast := filepath.Join(t.TempDir(), "a.cast")
+	x := screen(t, "connect", "5", "--record", cast).sees("BBN-TENEX").send("login tenar\r").sees("(PASSWORD)")
+	x.send("qjz" + f1).sees("TO DO THIS").send(f1).sees("(PASSWORD)").send(ctrlBracket + "type qjz").sees("********").send("\r\r").sees("INCORRECT").send(f10).ends(0)
+	if found := regexp.MustCompile(`(?i)qjz|z 7A`).FindString(readFile(cast) + x.output.String()); found != "" {
+		t.Errorf("%q was drawn", found)
+	}
+}
+
+func TestLineSaveIsFoundAgainByTheAddress(t *testing.T) {
+	t.Parallel()
+	var got buffer
+	port, env := host(t, func(conn *net.TCPConn) { _, _ = io.Copy(&got, conn) }), []string{"XDG_CONFIG_HOME=" + t.TempDir()}
+	x := start(t, env, binary, "connect", "127.0.0.1", port).sees("Connected to")
+	x.send(ctrlBracket + "line ba\tbs\r").sees("back is bs").send(ctrlBracket + "line save\r").sees("saved as site 255").send(f10).ends(0)
+	start(t, env, binary, "connect", "127.0.0.1", port).sees("Connected to").send("\x7f").sees("BS 08")
+	eventually(t, func() bool { return got.String() == "\b" }, got.String)
 }

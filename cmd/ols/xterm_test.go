@@ -16,7 +16,7 @@ import (
 )
 
 // TestInARealXterm checks what no emulator of ours can: xterm's own key
-// encoding, and that our sixels light its window.
+// encoding, and that our sixels light its window and stay there.
 func TestInARealXterm(t *testing.T) {
 	t.Parallel()
 	xvfb, xterm, xdotool, grab := need(t, "Xvfb"), need(t, "xterm"), need(t, "xdotool"), need(t, "import")
@@ -50,15 +50,12 @@ func TestInARealXterm(t *testing.T) {
 			t.Fatalf("%v: %s", err, out)
 		}
 	}
-	// A busy xterm paints its new window late, and so wipes most sixels sent
-	// before. ols waits for a key, which xterm takes only after that painting.
-	background(command(xterm, "-ti", "vt340", "-geometry", "80x24+0+0", "-e",
-		"sh", "-c", `read -r _ && exec "$0" "$@"`, binary, "connect", "127.0.0.1", port, "--calm"))
+	background(command(xterm, "-ti", "vt340", "-geometry", "80x24+0+0", "-e", binary, "connect", "127.0.0.1", port, "--calm"))
 	eventually(t, func() bool {
 		return command(xdotool, "search", "--onlyvisible", "--class", "xterm").Run() == nil
 	}, func() string { return "xterm's window" })
-	act("mousemove", "200", "100", "key", "Return")
-	eventually(t, func() bool {
+	act("mousemove", "200", "100")
+	crosses := func() bool {
 		data, _ := command(grab, "-window", "root", "-crop", "400x13+20+42", "png24:-").Output()
 		img, err := png.Decode(bytes.NewReader(data))
 		if err != nil {
@@ -75,10 +72,19 @@ func TestInARealXterm(t *testing.T) {
 			rows, most = rows+min(1, lit/60), max(most, lit)
 		}
 		return rows >= 8 && most > 300
-	}, func() string { return "a row of crosses in the window" })
+	}
+	eventually(t, crosses, func() string { return "a row of crosses in the window" })
 
 	keys := strings.Fields("a A ctrl+c ctrl+h ctrl+m ctrl+space ctrl+at ctrl+backslash ctrl+asciicircum ctrl+bracketleft Tab Return KP_Enter Escape Up Down F4 z")
 	act(append([]string{"key", "--delay", "50"}, keys...)...)
 	const want = "aA\x03\b\r\n\x00\x00\x1c\x1e\x1b\t\r\n\r\n\x1b^\n\x1a"
 	eventually(t, func() bool { return got.String() == want }, func() string { return strconv.Quote(got.String()) })
+
+	// By now xterm has had more images than it keeps, and it repaints a window that was covered from those.
+	act("type", "--delay", "30", strings.Repeat("x", 30))
+	cover := command(xterm, "-name", "cover", "-geometry", "60x9+0+0", "-e", "cat")
+	background(cover)
+	eventually(t, func() bool { return !crosses() }, func() string { return "the covering window" })
+	_ = cover.Process.Signal(syscall.SIGTERM)
+	eventually(t, crosses, func() string { return "the crosses again, once uncovered" })
 }

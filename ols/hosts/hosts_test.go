@@ -347,3 +347,10 @@ func Example() {
 	fmt.Printf("%s\n", herald)
 	// Output: UCLA CCN 360/91 TELNET
 }
+
+func TestOneOfAThingIsSingular(t *testing.T) {
+	n := newNetwork(t, 2)
+	n.call(5).does("systat\r", " 1 JOB\r\n")
+	n.call(70).does("login a\rpeek\r", " 1 USER, 1 FREE PORT\r\n")
+	n.call(10).does("login a\rarpa\rhow\r", "1 MINUTE AT MOST")
+}

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"image"
 	"strconv"
+	"strings"
 
 	"github.com/charmbracelet/x/ansi"
 )
@@ -30,6 +31,26 @@ const maxSixel = 960 // pixels a side: xterm drops what lies beyond 1,000
 // chooses a palette anew for each image, and takes ten times as long.
 type Sixel struct {
 	planes [len(registers)][]byte
+	images int // sent since Retire
+}
+
+// keptImages is how many images xterm keeps to repaint its window from. To
+// make room it drops the one nearest the top, however new that is.
+const keptImages = 16
+
+// ScrolledRows is how many rows [Sixel.Retire] blanks.
+const ScrolledRows = 2
+
+// Crowded reports whether the terminal may have dropped an image that is still needed.
+func (s *Sixel) Crowded() bool { return s.images > keptImages }
+
+// Retire returns what makes all images so far the first to be dropped; the whole picture must follow.
+// xterm moves every image that it keeps whenever any rows scroll, so two rows from top
+// are scrolled, in the given rendition, until all have left a window of that height.
+func (s *Sixel) Retire(top, windowRows int, rendition string) []byte {
+	s.images = 0
+	return []byte(ansi.SaveCursor + rendition + ansi.SetTopBottomMargins(top+1, top+ScrolledRows) +
+		strings.Repeat(ansi.ScrollUp(ScrolledRows), windowRows/ScrolledRows+1) + "\x1b[r" + ansi.RestoreCursor)
 }
 
 // Remove is nothing: sixels go when the screen is cleared.
@@ -48,6 +69,7 @@ func (s *Sixel) Append(dst []byte, img *image.Paletted, changed []image.Rectangl
 }
 
 func (s *Sixel) image(dst []byte, img *image.Paletted, r image.Rectangle) []byte {
+	s.images++
 	// The background is transparent, so that a last band of under six rows spares the cell below.
 	dst = fmt.Appendf(dst, "\x1bP0;1q\"1;1;%d;%d", r.Dx(), r.Dy())
 	for i, shade := range registers {

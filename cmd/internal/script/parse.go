@@ -15,6 +15,7 @@ import (
 	"olstelnet/keyboard"
 	"olstelnet/ols"
 	"olstelnet/ols/arpanet"
+	"olstelnet/scope/tube"
 )
 
 // A Verb is the first word of a command.
@@ -32,11 +33,16 @@ const (
 	Send    Verb = "send"
 	Fault   Verb = "fault"
 	Picture Verb = "picture"
+	Roll    Verb = "roll"
+	Line    Verb = "line"
+	Ghosts  Verb = "ghosts"
 	View    Verb = "view"
 )
 
 // Verbs lists the words that start a command.
-func Verbs() []Verb { return []Verb{Keys, Type, Wait, Pause, Show, Say, Send, Fault, Picture} }
+func Verbs() []Verb {
+	return []Verb{Keys, Type, Wait, Pause, Show, Say, Send, Fault, Picture, Roll, Line, Ghosts}
+}
 
 // A Step is one command. Only the fields for its verb are set.
 type Step struct {
@@ -48,6 +54,9 @@ type Step struct {
 	Command ols.Command
 	Fault   arpanet.Fault
 	Mend    bool
+	Ghosts  tube.Ghosts
+	Setting string // of Line, whose value is Text: a name, SaveSettings, or "" to show them all
+	Shows   string // set as that is played
 }
 
 // A Script is a checked list of commands.
@@ -113,9 +122,10 @@ func (p *parser) line(line string) (step Step, err error) {
 		return Step{}, err
 	}
 	step = Step{Verb: Verbs()[i], Text: strings.TrimSpace(rest)}
-	if step.Text == "" && step.Verb != Show && step.Verb != Say && (step.Verb != Type || rest == "") {
+	if step.Text == "" && step.Verb != Show && step.Verb != Line && step.Verb != Say && (step.Verb != Type || rest == "") {
 		return Step{}, fmt.Errorf("%s needs something after it, as in: %[1]s %s", step.Verb, map[Verb]string{
 			Keys: "II LOG", Type: "login tenar", Wait: "BBN-TENEX", Pause: "300ms", Send: "logout", Fault: "kill 5", Picture: "scope.png",
+			Roll: "talk.txt", Ghosts: "full",
 		}[step.Verb])
 	}
 	return step, p.arguments(&step, rest)
@@ -149,6 +159,14 @@ func (p *parser) arguments(step *Step, rest string) (err error) {
 		step.Command = ols.Commands()[i]
 	case Fault:
 		step.Fault, step.Mend, err = p.fault(strings.Fields(rest))
+	case Roll:
+		step.Text = strings.Trim(step.Text, `"`)
+	case Line:
+		step.Setting, step.Text, err = parseSetting(step.Text)
+	case Ghosts:
+		var i int
+		i, err = suggest.Pick("a way to draw ghosts", step.Text, suggest.Words(tube.AllGhosts()))
+		step.Ghosts = tube.AllGhosts()[i]
 	case Picture:
 		if step.Text = strings.Trim(step.Text, `"`); !strings.EqualFold(filepath.Ext(step.Text), ".png") {
 			err = fmt.Errorf("a picture is a PNG file: end the name %q with .png", suggest.Clip(step.Text))

@@ -1,16 +1,12 @@
 package script
 
 import (
-	"bytes"
 	"fmt"
-	"image/png"
-	"os"
 	"time"
 	"unicode/utf8"
 
 	"olstelnet/keyboard"
 	"olstelnet/ols"
-	"olstelnet/scope/tube"
 )
 
 // A Tempo is the pace of a script that someone is watching. The zero value is no pace at all.
@@ -33,17 +29,23 @@ func (t Tempo) After(k keyboard.Key) time.Duration {
 	return t.Operator
 }
 
+// Reading returns how long a caption stays.
+func (t Tempo) Reading(caption string) time.Duration {
+	return t.Beat + t.Caption*time.Duration(utf8.RuneCountInString(caption))
+}
+
 // A Player plays a script on a console. It never waits: its owner calls
 // Advance after each Step of the console, and at the time that it returns.
 type Player struct {
 	Script  Script
 	Console *ols.Console
 	Written *Written
+	Desk    *Desk
 	Timeout time.Duration // for a wait
 	Tempo   Tempo
 
 	Strike  func(...keyboard.Key) // strikes keys on the console
-	Perform func(Step)            // does a Say, Show or View, and hears of a Fault or Picture
+	Perform func(Step)            // does a Say, Show or View, and hears of a step that was done here
 
 	at       int // the present step
 	done     int // how much of it: keys struck, or 1 once it has begun
@@ -121,11 +123,17 @@ func (p *Player) do(step Step, now time.Time) (finished bool, delay time.Duratio
 		if p.done++; p.done == 1 && p.at > 0 && p.Script.Steps[p.at-1].Verb != View { // let the viewer see what the last step did
 			return false, p.Tempo.Beat, nil
 		}
-		delay = p.Tempo.Beat + p.Tempo.Caption*time.Duration(utf8.RuneCountInString(step.Text))
+		delay = p.Tempo.Reading(step.Text)
 	case Fault:
 		delay, err = p.Tempo.Beat, p.fault(step)
 	case Picture:
-		err = p.picture(step.Text)
+		err = p.Desk.picture(p.Console.Scope(), step.Text)
+	case Roll:
+		err = p.Desk.saveRoll(step.Text)
+	case Ghosts:
+		p.Desk.Ghosts = step.Ghosts
+	case Line:
+		step.Shows, err = p.Desk.line(p.Console, step)
 	}
 	if err == nil {
 		p.Perform(step)
@@ -158,15 +166,4 @@ func (p *Player) fault(step Step) error {
 		return p.Console.Network().Mend(step.Fault)
 	}
 	return p.Console.Network().Break(step.Fault)
-}
-
-func (p *Player) picture(file string) error {
-	var data bytes.Buffer
-	if err := png.Encode(&data, tube.Picture(p.Console.Scope())); err != nil {
-		return err
-	}
-	if err := os.WriteFile(file, data.Bytes(), 0o666); err != nil {
-		return fmt.Errorf("the picture is not saved: %w", err)
-	}
-	return nil
 }

@@ -62,7 +62,8 @@ func TestMistakes(t *testing.T) {
 		"pause 300": "with its unit", "pause -1s": "with its unit", "show me": "takes nothing", "send logot": "did you mean logout?",
 		"picture a.jpg": ".png", "fault kil": "did you mean kill?", "fault kill 99": "not a site", "fault cut UCSB BBN": "go to UCLA, SRI",
 		"fault cut 1": "line's ends", "fault imp 18": "1 to 17", "fault stop now": "takes nothing", "fault mend hangup": "nothing to mend",
-		"fault mend mend": "nothing to mend",
+		"fault mend mend": "nothing to mend", "roll": "roll talk.txt", "ghosts ful": "did you mean full?", "line eco local": "did you mean echo?",
+		"line echo": "auto, local, remote", "line echo on": "not a value of echo", "line save x": "takes nothing", "line pace 20": "with its unit",
 	} {
 		if _, err := Parse("s", "show\n"+line, arpanet.Figure1()); err == nil || !strings.HasPrefix(err.Error(), "s:2: ") || !strings.Contains(err.Error(), want) {
 			t.Errorf("%s: got %v, want %q", line, err, want)
@@ -143,6 +144,18 @@ func TestAWaitLooksBack1MiBAndNotMuchMore(t *testing.T) {
 			if w.match("wanted") != found {
 				t.Errorf("%d bytes back, after %d: found is %v", since, before, !found)
 			}
+		}
+	}
+}
+
+func TestAWaitForAWrongPluralTakesTheRightOne(t *testing.T) {
+	for want, text := range map[string]string{"1 jobs": "1 JOB\n", "jots": "1 JOT\n", "in 1 tries.": "IN 1 TRY.", "2 jobs": "2 JOBS"} {
+		var w Written
+		if w.Add([]byte("2 JOB 2 JOT")); w.match(want) {
+			t.Errorf("%q matched too soon", want)
+		}
+		if w.Add([]byte(text)); !w.match(want) {
+			t.Errorf("%q does not match %q", want, text)
 		}
 	}
 }

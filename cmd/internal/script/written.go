@@ -19,12 +19,18 @@ func (w *Written) Add(text []byte) {
 	w.text = append(w.text, text...)
 }
 
-// mended gives the right form of each wrong plural that the built-in hosts
-// once printed, so that a script which waits for one still runs.
-var mended = strings.NewReplacer(
-	"1 JOBS", "1 JOB", "1 USERS", "1 USER", "1 MINUTES", "1 MINUTE", "1 JOTS", "1 JOT", "1 TRIES", "1 TRY",
-	"1 FREE PORTS", "1 FREE PORT", "1 WORDS THAT I KNOW STILL FIT", "1 WORD THAT I KNOW STILL FITS", "1 WORDS", "1 WORD",
-)
+// singular gives what the built-in hosts now print where they once printed a plural
+// after the number 1, so that a script which waits for that plural still runs.
+var singular = func() *strings.Replacer {
+	var pairs []string
+	for _, p := range [][2]string{
+		{"JOBS", "JOB"}, {"USERS", "USER"}, {"MINUTES", "MINUTE"}, {"JOTS", "JOT"}, {"TRIES", "TRY"}, {"FREE PORTS", "FREE PORT"},
+		{"WORDS THAT I KNOW STILL FIT", "WORD THAT I KNOW STILL FITS"}, {"WORDS", "WORD"},
+	} {
+		pairs = append(pairs, "1 "+p[0], "1 "+p[1], p[0], "1 "+p[1])
+	}
+	return strings.NewReplacer(pairs...)
+}()
 
 // match looks for want, and forgets the text up to its end. If it is not
 // there yet, only what may be its beginning is kept. The scope has only
@@ -32,7 +38,8 @@ var mended = strings.NewReplacer(
 func (w *Written) match(want string) bool {
 	pattern := []byte(strings.ToUpper(want))
 	end := endOf(pattern, w.text)
-	if right := mended.Replace(string(pattern)); right != string(pattern) {
+	right := singular.Replace(string(pattern))
+	if right != string(pattern) {
 		if other := endOf([]byte(right), w.text); other >= 0 && (end < 0 || other < end-1) {
 			end = other
 		}
@@ -40,7 +47,7 @@ func (w *Written) match(want string) bool {
 	if end >= 0 {
 		w.text = w.text[end:]
 	} else {
-		w.text = w.text[:copy(w.text, w.text[max(0, len(w.text)-len(pattern)):])]
+		w.text = w.text[:copy(w.text, w.text[max(0, len(w.text)-max(len(pattern), len(right))):])]
 	}
 	return end >= 0
 }

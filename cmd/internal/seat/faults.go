@@ -2,6 +2,7 @@ package seat
 
 import (
 	"cmp"
+	"fmt"
 	"slices"
 	"strings"
 
@@ -70,15 +71,27 @@ func (p *faultPanel) view() Panel {
 		m.Rows = append(m.Rows, row)
 	}
 	m.Rows = append(m.Rows, Row{Cells: []string{"", "mend", "everything is mended", ""}})
-	return Panel{Title: "FAULTS IN THE SIMULATED NETWORK", Menu: m}
+	return Panel{Title: "FAULTS IN THE SIMULATED NETWORK", Menu: m, Network: networkView{p.network}.mapAiming(p.fault(p.row))}
 }
 
 func (p *faultPanel) hint() Hint {
-	return Hint{Text: "Enter breaks or mends. Left and Right pick another site, line or IMP.", Aside: inForce(p.network)}
+	return Hint{Text: "Enter breaks or mends. Left and Right aim elsewhere, or click on the map.", Aside: inForce(p.network)}
 }
 
 func inForce(network *arpanet.Network) string {
-	return "Lasting faults in force: " + cmp.Or(strings.Join(suggest.Words(network.Faults()), ", "), "none")
+	faults := network.Faults()
+	if list := strings.Join(suggest.Words(faults), ", "); len(list) <= 50 {
+		return "Lasting faults in force: " + cmp.Or(list, "none")
+	}
+	return fmt.Sprintf("%d lasting faults are in force", len(faults))
+}
+
+// toggle brings a fault about, or mends it if it is in force. The zero Fault mends all.
+func toggle(network *arpanet.Network, f arpanet.Fault) error {
+	if f == (arpanet.Fault{}) || slices.Contains(network.Faults(), f) {
+		return network.Mend(f)
+	}
+	return network.Break(f)
 }
 
 func (*faultPanel) takes(p Press) bool {
@@ -93,11 +106,7 @@ func (p *faultPanel) press(key Key) (notice string, over bool) {
 		p.turn(info.Target, map[Key]int{Left: -1, Right: 1}[key])
 		return "", false
 	}
-	change := p.network.Break
-	if !isCause || slices.Contains(p.network.Faults(), f) {
-		change = p.network.Mend
-	}
-	if err := change(f); err != nil {
+	if err := toggle(p.network, f); err != nil {
 		return sentence(err), false
 	} else if isCause && !info.Lasting {
 		return "Done: " + info.What + ". That brings " + info.Brings + ".", true

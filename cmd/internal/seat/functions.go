@@ -27,6 +27,8 @@ func functions() []function {
 		return function{Button: Button{key, fmt.Sprint("F", key-F1+1), k.Cap()}, strikes: k, minor: key == F12}
 	}
 	return []function{
+		{Button: Button{PageUp, "PgUp", "roll"}, word: "roll", opens: Roll, minor: true},
+		{Button: Button{Key: Home}, opens: Roll},
 		{Button: Button{F1, "F1", "help"}, word: "help", opens: Help},
 		striking(F2, keyboard.LevelII), striking(F3, keyboard.Log), striking(F4, keyboard.Case),
 		striking(F5, keyboard.Erase), striking(F6, keyboard.Con),
@@ -34,6 +36,8 @@ func functions() []function {
 		{Button: Button{F8, "F8", "faults"}, word: "faults", opens: Faults, minor: true},
 		{Button: Button{F9, "F9", "network"}, word: "network", opens: Network, minor: true},
 		{Button: Button{F10, "F10", "quit"}, word: "quit", effect: Quit},
+		{Button: Button{F11, "F11", "caps"}, word: "caps", effect: Fold, minor: true},
+		{Button: Button{Key: End}, effect: Fold}, // many desktops keep F11 for themselves
 		striking(F12, keyboard.Reset),
 		{Button: Button{Command, "^]", "keys"}},
 		{Button: Button{Key: PageDown}, word: "hurry"},
@@ -68,7 +72,9 @@ func (s *Seat) invoke(f function) Effect {
 	case f.opens != 0 && s.panel != nil && s.panel.kind() == f.opens:
 		s.panel = nil
 	case f.opens != 0:
-		s.panel = newPanel(f.opens, s.console.Network())
+		if s.panel = s.newPanel(f.opens); f.Key == Home {
+			return Press{Key: Home}.inPanel(s)
+		}
 	case f.Key == PageDown:
 		s.console.Hurry()
 	case f.Key == Command:

@@ -2,30 +2,56 @@ package seat
 
 import (
 	"bytes"
+	"maps"
+	"slices"
 	"strings"
 
 	"olstelnet/assets"
 	"olstelnet/ols/arpanet"
 )
 
-const guideMemory = 64 // characters kept, so that a cue may come in pieces
+const (
+	guideMemory  = 64   // characters kept, so that a cue may come in pieces
+	heraldWithin = 1024 // characters of a call to a real address, which may be ols serve's
+)
 
-// A guide follows a built-in host's dialogue, and has advice for where it stands.
-type guide struct {
-	cues   []cue
-	call   *arpanet.Call
-	recent []byte
-	advice string
-}
+// A role is what a cue says of logging in at a system.
+type role string
+
+const (
+	greets    role = "greets"    // its advice is how to log in
+	admits    role = "admits"    // the user is in
+	dismisses role = "dismisses" // the user is out, and still connected
+	needs     role = "needs"     // its advice is for one who is in
+)
 
 type cue struct {
 	text   []byte // what the host prints
 	advice string
+	role   role
+	system string
+}
+
+// A guide follows a built-in host's dialogue, and has advice for where it stands.
+type guide struct {
+	cues []cue
+	dialogue
+}
+
+// A dialogue is the guide's memory of one call.
+type dialogue struct {
+	call     *arpanet.Call
+	length   int
+	recent   []byte
+	advice   string
+	greeting map[string]string // by system
+	in       map[string]bool
 }
 
 func newGuide() (g guide) {
 	for _, row := range assets.Table("guide.tsv") {
-		g.cues = append(g.cues, cue{[]byte(strings.ReplaceAll(row[0], `\n`, "\n")), row[1]})
+		does, system, _ := strings.Cut(append(row, "")[2], " ")
+		g.cues = append(g.cues, cue{[]byte(strings.ReplaceAll(row[0], `\n`, "\n")), row[1], role(does), system})
 	}
 	return g
 }
@@ -33,20 +59,41 @@ func newGuide() (g guide) {
 // follow forgets the advice when the call changes.
 func (g *guide) follow(call *arpanet.Call) {
 	if call != g.call {
-		g.call, g.advice, g.recent = call, "", nil
+		g.dialogue = dialogue{call: call, greeting: map[string]string{}, in: map[string]bool{}}
 	}
 }
 
+func (g *guide) known() bool { return g.call.Address == "" || len(g.greeting) > 0 }
+
 func (g *guide) heard(text []byte) {
-	if g.call == nil || g.call.Address != "" {
+	if g.call == nil || !g.known() && g.length > heraldWithin {
 		return
 	}
-	newest := len(g.recent)
-	g.recent = append(g.recent, text...)
-	for _, c := range g.cues {
-		if i := bytes.LastIndex(g.recent, c.text); i >= 0 && i+len(c.text) > newest {
-			newest, g.advice = i+len(c.text), c.advice
+	old, ends := len(g.recent), map[int]cue{}
+	g.recent, g.length = append(g.recent, text...), g.length+len(text)
+	for _, c := range slices.Backward(g.cues) { // of two that end together, the earlier in the table wins
+		if i := bytes.LastIndex(g.recent, c.text); i >= 0 && i+len(c.text) > old {
+			ends[i+len(c.text)] = c
 		}
 	}
+	for _, end := range slices.Sorted(maps.Keys(ends)) {
+		g.take(ends[end])
+	}
 	g.recent = g.recent[:copy(g.recent, g.recent[max(0, len(g.recent)-guideMemory):])]
+}
+
+func (g *guide) take(c cue) {
+	switch c.role {
+	case greets:
+		g.greeting[c.system] = c.advice
+	case admits, dismisses:
+		g.in[c.system] = c.role == admits
+	case needs:
+		if !g.in[c.system] {
+			c.advice = g.greeting[c.system]
+		}
+	}
+	if g.known() {
+		g.advice = c.advice
+	}
 }

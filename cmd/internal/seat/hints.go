@@ -25,25 +25,27 @@ func keys(k ...keyboard.Key) []keyboard.Key { return k }
 // An adviser works out the hint from how things stand. It changes nothing.
 type adviser struct {
 	ols.Status
-	scope   *scope.Scope
-	network *arpanet.Network
-	advice  string // the guide's
-	baud    int
-	ascii   bool
+	scope     *scope.Scope
+	network   *arpanet.Network
+	advice    string // the guide's
+	cure      Hint   // for a symptom of the line
+	knowsWrap bool
+	baud      int
+	ascii     bool
 }
 
 func (a adviser) hint() Hint {
 	h := a.consoleHint()
+	wrapped, coming := a.scope.Overprinting() && a.Mode != ols.Suspended, a.Mode == ols.Online && a.baud > 0 && a.Backlog > a.baud/5
 	switch {
 	case a.scope.Paused():
 		h = Hint{"The scope is full. When you have read it, press F5 (ERASE).", "Nothing is lost meanwhile.", keys(keyboard.Erase)}
-	case a.Mode == ols.Online && a.Backlog > a.baud/5 && a.baud > 0:
+	case wrapped && !a.knowsWrap && (!coming || a.scope.Wraps() == 1):
+		h.Aside, h.Next = "Wrapped. F5 (ERASE) clears the tube; PgUp opens the roll; --full pause waits.", append(h.Next, keyboard.Erase)
+	case coming:
 		h.Aside = "More is coming. PgDn shows it at once; F2 stops it and F3 goes on."
-	case a.scope.Overprinting() && a.Mode != ols.Suspended:
-		h.Aside, h.Next = "The tube cannot scroll, so it overprints. F5 erases it.", append(h.Next, keyboard.Erase)
-		if a.Mode == ols.Online {
-			h.Aside += " F6 Enter hangs up."
-		}
+	case wrapped && a.Mode == ols.Online && a.Prefix == 0 && a.cure.Text == "":
+		h.Aside = "PgUp opens the roll. F5 erases the tube. F6 Enter hangs up."
 	}
 	return h
 }
@@ -96,6 +98,12 @@ func (a adviser) onlineHint() Hint {
 		return Hint{Text: "Asking the host to log you out."}
 	case a.Unsent > 256:
 		return Hint{fmt.Sprintf("%d keys are still to be sent.", a.Unsent), leave, nil}
+	case a.cure.Text != "":
+		return a.cure
+	case a.Call.Address != "" && a.advice != "":
+		return Hint{a.advice, "Not encrypted. " + leave, nil}
+	case a.Call.Address != "" && a.Secret:
+		return Hint{"This looks like a password, so what you type is not shown or kept.", "It still crosses the network unencrypted.", nil}
 	case a.Call.Address != "":
 		return Hint{"Connected to " + a.Call.Address + ". Type as at a teletype. It is not encrypted.", "If it is silent, try Enter, Ctrl-C or Ctrl-Z. " + leave, nil}
 	}
@@ -166,4 +174,10 @@ func (a adviser) errorHint(err *arpanet.Error) Hint {
 	}
 	h.Text = meaning + " " + strings.ToUpper(cure[:1]) + strings.TrimSpace(cure[1:])
 	return h
+}
+
+// isDeaf reports whether the lower keyboard does nothing.
+func isDeaf(s ols.Status) bool {
+	calculating := s.System == ols.MOLSF && s.Level == keyboard.LevelI && !s.Complex
+	return s.Mode == ols.LoggedOff || s.Mode == ols.AtLevel && s.Level != keyboard.Type && s.Prefix == 0 && !calculating
 }

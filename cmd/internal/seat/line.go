@@ -7,17 +7,22 @@ import (
 	"unicode/utf8"
 
 	"olstelnet/cmd/internal/script"
+	"olstelnet/cmd/internal/sitesfile"
 	"olstelnet/cmd/internal/suggest"
 	"olstelnet/keyboard"
 	"olstelnet/ols"
 	"olstelnet/ols/arpanet"
+	"olstelnet/scope/tube"
 )
 
 // MaxLine bounds the command line, in characters.
 const MaxLine = 1000
 
 // A Line is the view of the command line.
-type Line struct{ Text, Help string }
+type Line struct {
+	Text, Help string
+	Masked     bool // Text must not be shown
+}
 
 // A commandLine is the line that Ctrl-] opens. The front end edits its text.
 type commandLine struct{ text string }
@@ -27,7 +32,13 @@ func (c *commandLine) view() *Line {
 	if _, words := completions(c.text); c.text != "" && len(words) > 0 {
 		help = strings.Join(words, " ")
 	}
-	return &Line{c.text, help}
+	return &Line{Text: c.text, Help: help}
+}
+
+// types reports whether the line has begun to give lower keys to be struck.
+func (c *commandLine) types() bool {
+	verb, _, more := strings.Cut(strings.ToLower(strings.TrimLeft(c.text, " ")), " ")
+	return more && (verb == "type" || verb == "keys") || strings.ContainsAny(c.text, `"“`) || verb != "" && unicode.IsDigit(rune(verb[0]))
 }
 
 func (c *commandLine) edit(text string) {
@@ -63,6 +74,14 @@ func completions(text string) (typed string, words []string) {
 		words = suggest.Words(ols.Commands())
 	case line == "fault" || line == "fault mend":
 		words = script.FaultWords()
+	case line == "ghosts":
+		words = suggest.Words(tube.AllGhosts())
+	case line == "line":
+		words = script.LineWords()
+	case before[0] == "line" && len(before) == 2:
+		if i := slices.Index(sitesfile.SettingNames(), before[1]); i >= 0 {
+			words = sitesfile.Settings()[i].Words
+		}
 	case before[0] == "keys" || slices.Contains(keys, before[0]):
 		words = keys
 	}

@@ -3,9 +3,7 @@ package seat
 import (
 	"fmt"
 	"slices"
-	"strings"
 
-	"olstelnet/cmd/internal/suggest"
 	"olstelnet/ols/arpanet"
 )
 
@@ -22,6 +20,7 @@ type NetworkView struct {
 type IMPView struct {
 	IMP   arpanet.IMP
 	State IMPState
+	Aimed bool // at, by the fault that is chosen
 }
 
 // An IMPState is the most telling thing about an IMP.
@@ -31,6 +30,7 @@ type IMPState uint8
 const (
 	Idle    IMPState = iota
 	OnRoute          // or it is UCSB's
+	CutOff           // no route leads to it
 	Dead             // all its sites are
 	Killed           // one of them has been
 	IMPDown
@@ -41,6 +41,7 @@ type CircuitView struct {
 	Circuit arpanet.Circuit
 	OnRoute bool
 	Fault   arpanet.Cause // or none
+	Aimed   bool
 }
 
 // A networkView is F9. The console's keys work while it is up.
@@ -49,21 +50,27 @@ type networkView struct{ network *arpanet.Network }
 func (networkView) kind() PanelKind { return Network }
 
 func (networkView) hint() Hint {
-	return Hint{Text: "═ the route, X a cut, (NAME) dead. Keys still work; Up and Down scroll."}
+	return Hint{Text: "Click a line to cut it. ═ route, X cut, (NAME) dead, ?NAME? out of reach."}
 }
 
 func (networkView) takes(p Press) bool { return p.Key >= Up && p.Key <= PageDown }
 
 func (n networkView) view() Panel {
+	v := n.mapAiming(arpanet.Fault{})
+	v.Trace, v.NoTrace = n.network.Trace(), "Each message of a call will show here. Keys still work; Up and Down scroll."
+	return Panel{Title: "THE NETWORK, SEPTEMBER 1971 (SIMULATED)", Network: v}
+}
+
+func (n networkView) mapAiming(at arpanet.Fault) *NetworkView {
 	ncp, faults := n.network.NCP(), n.network.Faults()
 	var route []arpanet.IMP
 	if ncp.Receive != arpanet.SocketClosed {
 		route = n.network.Route(ncp.Site)
 	}
-	v := &NetworkView{State: ncpState(ncp, route, faults), Trace: n.network.Trace(), NoTrace: "Each message of a call will show here, in words and in bytes."}
+	v := &NetworkView{State: ncpState(ncp, route, faults)}
 	for _, circuit := range arpanet.Circuits() {
 		i := slices.Index(route, circuit[0])
-		c := CircuitView{Circuit: circuit, OnRoute: i >= 0 && slices.Contains(route[max(0, i-1):min(len(route), i+2)], circuit[1])}
+		c := CircuitView{Circuit: circuit, Aimed: circuit == at.Circuit, OnRoute: i >= 0 && slices.Contains(route[max(0, i-1):min(len(route), i+2)], circuit[1])}
 		for _, f := range faults {
 			if f.Circuit == circuit {
 				c.Fault = f.Cause
@@ -72,9 +79,9 @@ func (n networkView) view() Panel {
 		v.Circuits = append(v.Circuits, c)
 	}
 	for _, imp := range arpanet.IMPs() {
-		v.IMPs = append(v.IMPs, IMPView{imp, n.stateOf(imp, route, faults)})
+		v.IMPs = append(v.IMPs, IMPView{imp, n.stateOf(imp, route, faults), imp == at.IMP || at.Site != 0 && imp == at.Site.IMP()})
 	}
-	return Panel{Title: "THE NETWORK, SEPTEMBER 1971 (SIMULATED)", Network: v}
+	return v
 }
 
 func (n networkView) stateOf(imp arpanet.IMP, route []arpanet.IMP, faults []arpanet.Fault) IMPState {
@@ -82,6 +89,8 @@ func (n networkView) stateOf(imp arpanet.IMP, route []arpanet.IMP, faults []arpa
 	switch {
 	case slices.Contains(faults, arpanet.Fault{Cause: arpanet.IMPDown, IMP: imp}):
 		return IMPDown
+	case n.network.Route(arpanet.SiteNumber(imp)) == nil:
+		return CutOff
 	case slices.ContainsFunc(faults, func(f arpanet.Fault) bool { return f.Cause == arpanet.Kill && f.Site.IMP() == imp }):
 		return Killed
 	case len(sites) > 0 && !slices.ContainsFunc(sites, func(s arpanet.Site) bool { return n.network.State(s) != arpanet.Dead }):
@@ -100,10 +109,14 @@ func ncpState(ncp arpanet.NCP, route []arpanet.IMP, faults []arpanet.Fault) stri
 		state = "DRAINED"
 	}
 	state = fmt.Sprintf("NCP %s · receive %s · send %s · links %d/70", state, ncp.Receive, ncp.Send, ncp.LinksInUse)
-	if route != nil {
+	if len(route) == 2 {
+		state += " · 1 hop"
+	} else if route != nil {
 		state += fmt.Sprintf(" · %d hops", len(route)-1)
-	} else if len(faults) > 0 {
-		state += " · " + strings.Join(suggest.Words(faults), ", ")
+	} else if len(faults) == 1 {
+		state += " · 1 fault"
+	} else if len(faults) > 1 {
+		state += fmt.Sprintf(" · %d faults", len(faults))
 	}
 	return state
 }

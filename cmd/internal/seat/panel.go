@@ -1,7 +1,5 @@
 package seat
 
-import "olstelnet/ols/arpanet"
-
 // A PanelKind is one of the panels.
 type PanelKind uint8
 
@@ -11,15 +9,17 @@ const (
 	Sites
 	Faults
 	Network
+	Roll
 )
 
-// A Panel covers the scope and the keyboard. It has a text, a menu or a network.
+// A Panel covers the scope and the keyboard. It has a text, a roll, or a menu, a network or both.
 type Panel struct {
 	Kind    PanelKind
 	Title   string
 	Text    string
 	Menu    *Menu
 	Network *NetworkView
+	Roll    *RollView
 }
 
 // A Menu is a table with one row chosen.
@@ -61,8 +61,13 @@ func (c *cursor) place() *cursor { return c }
 
 func (c *cursor) moveTo(row int) { c.row = min(max(row, 0), c.rows-1) }
 
-func newPanel(kind PanelKind, network *arpanet.Network) panel {
-	switch kind {
+func (s *Seat) newPanel(kind PanelKind) panel {
+	switch network := s.console.Network(); kind {
+	case Roll:
+		r := &rollPanel{roll: &s.cfg.Desk.Roll, window: s.cfg.Desk.Roll.Window()}
+		r.window.Resize(s.size.Page.Cols, s.size.Page.Rows)
+		s.knowsWrap = true
+		return r
 	case Sites:
 		return newDirectory(network)
 	case Faults:

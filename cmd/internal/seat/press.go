@@ -77,17 +77,20 @@ func (p Press) act(s *Seat) Effect {
 		return Quit
 	case s.line != nil && p.Key < F1:
 		return p.inLine(s)
-	case s.show.demo && s.line == nil && !s.modal() && p.Key < Command:
+	case s.show.demo && s.line == nil && !s.modal() && p.Key < Command && p.Key != PageUp:
 		p.inDemo(s)
 	case s.panel != nil && (p.Key == Escape || s.panel.takes(p)):
 		return p.inPanel(s)
 	case isFunction:
 		return s.invoke(f)
+	case s.modal() && s.panel.kind() == Roll && p.Key != Other:
+		s.panel = nil
+		return p.act(s)
 	case !s.modal():
 		if keys, err := p.strokes(); err != nil {
-			s.notice = sentence(err)
+			s.notice = sentence(s.discreetly(err))
 		} else if len(keys) > 0 {
-			s.userStrikes(keys...)
+			s.userTypes(keys)
 		}
 	}
 	return Done
@@ -106,6 +109,8 @@ func (p Press) inLine(s *Seat) Effect {
 		s.line = nil
 		f, step, err := line.parse(s.console.Network().Sites())
 		switch {
+		case err != nil && s.masks(line):
+			s.line, s.notice = line, "That cannot be struck. Write type, a space and the password, in plain ASCII."
 		case err != nil:
 			s.line, s.notice = line, sentence(err) // the line stays, to be corrected
 		case len(step.Keys) > 0:
@@ -128,18 +133,24 @@ func (p Press) inDemo(s *Seat) {
 		s.notice = "The keyboard is yours, where the demo stood."
 	case p.Key == Character && p.Rune == ' ':
 		s.show.paused = !s.show.paused
-	default:
+	case p.Key == Left || p.Key == Backspace:
+		if s.show.paused, s.show.stepping = true, false; !s.review.step(-1) {
+			s.notice = "There is no caption before this one."
+		}
+	case !s.review.step(1):
 		s.show.stepping = true
 	}
 }
 
 func (p Press) inPanel(s *Seat) Effect {
-	if p.isMove() {
+	if p.isMove() && s.panel.kind() != Roll {
 		return Moves
 	} else if p.Key == Escape {
 		s.panel = nil
 	}
 	switch panel := s.panel.(type) {
+	case *rollPanel:
+		panel.press(p)
 	case *directory:
 		s.panel = nil
 		s.dial(DialOf(panel.site()))

@@ -82,7 +82,7 @@ func (s *sitting) text() string {
 func (s *sitting) until(what string, done func() bool) *sitting {
 	s.t.Helper()
 	for deadline := time.After(patience); !done(); s.Step() {
-		if next, acted := s.Advance(s.now); acted && next.Sub(s.now) < time.Minute {
+		if next, acted := s.Advance(s.now); (acted || !next.IsZero()) && next.Sub(s.now) < time.Minute {
 			if !next.IsZero() {
 				s.now = next
 			}

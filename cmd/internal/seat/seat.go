@@ -8,19 +8,22 @@ package seat
 import (
 	"context"
 	"errors"
+	"slices"
 	"time"
 
 	"olstelnet/cmd/internal/script"
 	"olstelnet/keyboard"
 	"olstelnet/ols"
+	"olstelnet/ols/arpanet"
 	"olstelnet/scope/tube"
 )
 
 // Config sets up a [Seat].
 type Config struct {
-	Console ols.Config // but for Written and Notify
-	Calm    bool       // nothing flashes or lights
-	ASCII   bool       // the front end lacks the keyboard's symbols
+	Console ols.Config   // but for Written, Paper and Notify
+	Desk    *script.Desk // an empty one if nil
+	Calm    bool         // nothing flashes or lights
+	ASCII   bool         // the front end lacks the keyboard's symbols
 
 	Dial    *Dial          // a site to dial at once
 	Demo    *script.Script // a script to play
@@ -34,16 +37,20 @@ type Seat struct {
 	console  *ols.Console
 	phosphor tube.Phosphor
 	caps     caps
+	cures    cures
+	review   review
 	guide    guide
 	show     show
 	panel    panel        // nil when none is open
 	line     *commandLine // the same
 
-	notice  string
-	hidden  bool
-	unseen  int
-	closing bool
-	failure error // to tell once the front end has gone
+	notice    string
+	size      Resize
+	hidden    bool
+	knowsWrap bool // the user has erased a tube that had wrapped, or opened the roll
+	unseen    int
+	closing   bool
+	failure   error // to tell once the front end has gone
 }
 
 // New returns a seat, which must be closed.
@@ -51,10 +58,13 @@ func New(cfg Config) *Seat {
 	if cfg.Console.Clock == nil {
 		cfg.Console.Clock = ols.SystemClock{}
 	}
-	s := &Seat{cfg: cfg, phosphor: tube.Phosphor{Calm: cfg.Calm}, caps: caps{}, guide: newGuide()}
-	cfg.Console.Written, cfg.Console.Notify = s.heard, s.notified
+	if cfg.Desk == nil {
+		cfg.Desk = new(script.Desk)
+	}
+	s := &Seat{cfg: cfg, phosphor: tube.Phosphor{Calm: cfg.Calm}, caps: caps{}, cures: cures{offered: map[arpanet.SiteNumber]ols.Symptoms{}}, guide: newGuide()}
+	cfg.Console.Written, cfg.Console.Paper, cfg.Console.Notify = s.heard, cfg.Desk.Roll.Add, s.notified
 	s.console = ols.New(cfg.Console)
-	s.show = show{console: s.console, timeout: cfg.Timeout, strike: s.strike, perform: s.perform}
+	s.show = show{console: s.console, desk: cfg.Desk, timeout: cfg.Timeout, strike: s.strike, perform: s.perform}
 	return s
 }
 
@@ -82,8 +92,11 @@ func (s *Seat) Unseen() int { return s.unseen }
 
 // Advance plays any script on. It returns when it next wants to, or zero, and whether the view may have changed.
 func (s *Seat) Advance(now time.Time) (next time.Time, acted bool) {
-	demo := s.show.demo
-	next, acted, err := s.show.advance(now, s.hidden || s.modal())
+	demo, hidden := s.show.demo, s.hidden || s.modal()
+	next, acted, err := s.show.advance(now, hidden || s.reviewing())
+	if s.reviewing() {
+		return s.review.advance(now, hidden || s.show.paused)
+	}
 	var failed *script.StepError
 	switch {
 	case errors.As(err, &failed) && !demo:
@@ -95,6 +108,8 @@ func (s *Seat) Advance(now time.Time) (next time.Time, acted bool) {
 	}
 	return next, acted
 }
+
+func (s *Seat) reviewing() bool { return s.show.demo && s.review.looking() }
 
 // Close closes the console, and returns any failure that the user may not have seen.
 func (s *Seat) Close(ctx context.Context) error {
@@ -108,12 +123,17 @@ func (s *Seat) perform(step script.Step) {
 	switch demo := s.show.demo; {
 	case step.Verb == script.Say && demo:
 		s.notice = ""
+		s.review.keep(moment{s.console.Scope().Clone(), s.cfg.Desk.Ghosts, s.Panel(), s.state(s.console.Status()), step.Text})
 	case step.Verb == script.Say:
 		s.notice = step.Text
 	case step.Verb == script.Fault && !demo:
 		s.notice = inForce(s.console.Network()) + "."
 	case step.Verb == script.Picture:
 		s.notice = "The tube is saved as " + step.Text + "."
+	case step.Verb == script.Roll:
+		s.notice = "The roll is saved as " + step.Text + "."
+	case step.Verb == script.Line && !demo:
+		s.notice = lineNotice(step, s.console.Status().Call, s.cfg.Desk.SitesFile)
 	case step.Verb == script.View && step.Text == "network":
 		s.panel = networkView{s.console.Network()}
 	case step.Verb == script.View:
@@ -123,10 +143,11 @@ func (s *Seat) perform(step script.Step) {
 
 // strike strikes keys on the console, and lights their caps.
 func (s *Seat) strike(keys ...keyboard.Key) {
-	if !s.cfg.Calm {
+	s.knowsWrap = s.knowsWrap || s.console.Scope().Overprinting() && slices.Contains(keys, keyboard.Erase)
+	s.cures.struck(keys)
+	if s.console.Strike(keys...); !s.cfg.Calm && s.console.Status().Last.Key != 0 { // which is so for no key of a password
 		s.caps.light(keys, s.cfg.Console.Clock.Now())
 	}
-	s.console.Strike(keys...)
 	s.console.Step() // so that an echo is in the same frame as its key
 }
 

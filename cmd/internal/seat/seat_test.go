@@ -10,6 +10,8 @@ import (
 
 	"olstelnet/ols"
 	"olstelnet/ols/arpanet"
+	"olstelnet/scope"
+	"olstelnet/scope/tube"
 )
 
 func TestTheHintsLeadToATalkAndOut(t *testing.T) {
@@ -98,7 +100,7 @@ func TestFaultPanelBreaksAndMendsWhatTheMapShows(t *testing.T) {
 	s.sees("in force: kill 5").Do(Choose(6))
 	s.press(Enter, F9)
 	v := s.Panel().Network
-	if !slices.Contains(v.IMPs, IMPView{5, Killed}) || !slices.Contains(v.Circuits, CircuitView{Circuit: arpanet.Between(1, 3), Fault: arpanet.Cut}) ||
+	if !slices.Contains(v.IMPs, IMPView{IMP: 5, State: Killed}) || !slices.Contains(v.Circuits, CircuitView{Circuit: arpanet.Between(1, 3), Fault: arpanet.Cut}) ||
 		!slices.Contains(v.Circuits, CircuitView{Circuit: arpanet.Between(2, 3), OnRoute: true}) || !strings.Contains(v.State, "4 hops") {
 		t.Errorf("the map is %+v", v)
 	}
@@ -112,7 +114,7 @@ func TestADemoWaitsWhileItCannotBeSeen(t *testing.T) {
 	for name, hide := range map[string][2]Action{
 		"paused": {Press{Key: Character, Rune: ' '}, Press{Key: Character, Rune: ' '}},
 		"panel":  {Click(F1), Press{Key: Escape}},
-		"window": {Resize{}, Resize{Cols: 40, Rows: 10}},
+		"window": {Resize{}, Resize{Scope: scope.Size{Cols: 40, Rows: 10}}},
 	} {
 		s := sit(t, Config{Demo: demo(t, "say First.\nkeys RESET")}).sees("First.")
 		s.Do(hide[0])
@@ -150,5 +152,52 @@ func TestHelpAndAdviceFit80Columns(t *testing.T) {
 				t.Errorf("too long: %s", h.Text)
 			}
 		}
+	}
+}
+
+func TestTheMapStaysWithTheFaultsAndTakesClicks(t *testing.T) {
+	s := sit(t, Config{Dial: &Dial{1, 1}}).sees("LOG ON")
+	s.press(F8)
+	if v := s.Panel().Network; !slices.Contains(v.IMPs, IMPView{1, OnRoute, true}) || !strings.HasSuffix(v.State, " 1 hop") {
+		t.Errorf("the map is %+v", v)
+	}
+	west, north := Toggle{Cause: arpanet.Cut, Circuit: arpanet.Between(5, 7)}, Toggle{Cause: arpanet.Cut, Circuit: arpanet.Between(4, 12)}
+	for i, click := range []Toggle{west, north, west} {
+		s.Do(click)
+		beyond := slices.DeleteFunc(s.Panel().Network.IMPs, func(v IMPView) bool { return v.State != CutOff })
+		if len(beyond) != []int{0, 9, 0}[i] {
+			t.Errorf("after click %d these are cut off: %v", i, beyond)
+		}
+	}
+}
+
+func TestADemoStepsBackToACaptionAsItWas(t *testing.T) {
+	s := sit(t, Config{Demo: demo(t, "say One.\nkeys RESET\nghosts full\nsay Two.\nkeys SYST\nsay Three.\npause 2m")}).sees("Three.")
+	for _, step := range []struct {
+		key     Key
+		caption string
+		beam    int
+	}{{Left, "Two.", 3}, {Backspace, "One.", 2}, {Left, "One.", 2}, {Right, "Two.", 3}, {Enter, "Three.", 4}, {Left, "Two.", 3}} {
+		s.press(step.key)
+		s.Advance(s.now)
+		if v := s.View(s.now); v.Hint.Text != step.caption || v.Tube.BeamRow != step.beam || !strings.HasPrefix(v.Steering, "PAUSED") {
+			t.Fatalf("it shows %q with the beam on row %d, want %+v", v.Hint.Text, v.Tube.BeamRow, step)
+		}
+	}
+	if s.types(" ").sees("Three.").View(s.now).Tube.Ghosts != tube.Full {
+		t.Error("the demo's ghosts are not drawn")
+	}
+	if s.press(Escape); s.View(s.now).Tube.Ghosts != tube.Faint {
+		t.Error("the demo's ghosts outlast it")
+	}
+}
+
+func TestAReviewKeeps200000Cells(t *testing.T) {
+	var r review
+	for range 300 {
+		r.keep(moment{scope: scope.New(scope.Size{Cols: 50, Rows: 20}, scope.Overprint)})
+	}
+	if !r.step(-199) || r.step(-1) {
+		t.Errorf("it keeps %d moments", len(r.moments))
 	}
 }

@@ -6,11 +6,13 @@ import (
 	"olstelnet/cmd/internal/script"
 	"olstelnet/keyboard"
 	"olstelnet/ols"
+	"olstelnet/scope/tube"
 )
 
 // A show plays scripts for a viewer: a demo, or a few keys struck for the user.
 type show struct {
 	console *ols.Console
+	desk    *script.Desk
 	timeout time.Duration
 	strike  func(...keyboard.Key)
 	perform func(script.Step)
@@ -22,6 +24,7 @@ type playing struct {
 	player  *script.Player
 	demo    bool
 	caption string
+	ghosts  tube.Ghosts // the user's own, which a demo may change while it plays
 
 	paused   bool      // by the viewer
 	stepping bool      // hurrying on to the next caption
@@ -37,13 +40,13 @@ func (s *show) play(step script.Step) {
 
 func (s *show) playDemo(sc script.Script) {
 	s.start(sc, script.Lesson())
-	s.demo = true
+	s.demo, s.ghosts = true, s.desk.Ghosts
 }
 
 func (s *show) start(sc script.Script, tempo script.Tempo) {
 	s.yield()
 	s.player = &script.Player{
-		Script: sc, Console: s.console, Written: new(script.Written), Timeout: s.timeout, Tempo: tempo, Strike: s.strike,
+		Script: sc, Console: s.console, Desk: s.desk, Written: new(script.Written), Timeout: s.timeout, Tempo: tempo, Strike: s.strike,
 		Perform: func(step script.Step) {
 			if step.Verb == script.Say && s.demo {
 				s.caption, s.stepping = step.Text, false
@@ -83,7 +86,8 @@ func (s *show) advance(now time.Time, hidden bool) (next time.Time, acted bool, 
 		}
 	}
 	if err != nil || p.Done() {
-		s.playing, next = playing{}, time.Time{}
+		s.end()
+		next = time.Time{}
 	}
 	return next, true, err
 }
@@ -95,6 +99,13 @@ func (s *show) yield() {
 		p.Skip()
 		_, _ = p.Advance(time.Now()) // keys cannot fail
 	}
+	s.end()
+}
+
+func (s *show) end() {
+	if s.demo {
+		s.desk.Ghosts = s.ghosts
+	}
 	s.playing = playing{}
 }
 
@@ -104,7 +115,7 @@ func (s *show) steering() string {
 	case !s.demo:
 		return ""
 	case s.paused:
-		return "PAUSED: Space plays · a key steps · Esc takes over · F10 quits"
+		return "PAUSED: Space plays · Left and Right step · Esc takes over · F10 quits"
 	}
-	return "DEMO: Space pauses · a key steps · Esc takes over · F10 quits"
+	return "DEMO: Space pauses · Left and Right step · Esc takes over · F10 quits"
 }

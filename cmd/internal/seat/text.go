@@ -43,3 +43,25 @@ func Wrap(text string, room int) (lines []string) {
 	}
 	return lines
 }
+
+// Fit sets text in at most so many lines, and never ends it in mid-sentence: it leaves out
+// whole sentences from the end. If even the first is too long, it gives nothing.
+func Fit(text string, cols, rows int) []string {
+	for end := min(len(text), (cols+1)*rows*utf8.UTFMax); end > 0; end-- {
+		if end == len(text) || text[end] == '\n' || end > 1 && text[end] == ' ' && !strings.Contains(" .", text[end-2:end-1]) && strings.Contains(".?!", text[end-1:end]) {
+			if lines := Wrap(text[:end], cols); len(lines) <= rows {
+				return lines
+			}
+		}
+	}
+	return nil
+}
+
+// Squeeze is Fit for a text that must be shown: a first sentence that is too long loses its middle.
+func Squeeze(text string, cols, rows int) []string {
+	lines, all := Fit(text, cols, rows), []rune(text)
+	for half := min(len(all), cols*rows) / 2; lines == nil && half > 0; half = half * 9 / 10 {
+		lines = Fit(string(all[:half])+" ... "+string(all[len(all)-half:]), cols, rows)
+	}
+	return lines
+}

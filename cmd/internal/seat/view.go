@@ -32,7 +32,7 @@ type View struct {
 func (s *Seat) View(now time.Time) View {
 	status := s.console.Status()
 	v := View{
-		Panel: s.Panel(), Line: s.Line(), State: state(status, s.cfg.Console.Baud),
+		Panel: s.Panel(), Line: s.Line(), State: s.state(status),
 		Hint: s.hint(status), Notice: s.notice, Steering: s.show.steering(),
 	}
 	v.Bar, v.Minor = buttons()
@@ -40,12 +40,16 @@ func (s *Seat) View(now time.Time) View {
 		v.LastKey = fmt.Sprintf("%s → %v %02X", Cap(last.Key, s.cfg.ASCII), last.Code, uint8(last.Code))
 	}
 	if s.unseen = 0; s.panel == nil && !s.hidden {
+		s.phosphor.Ghosts = s.cfg.Desk.Ghosts
 		v.Tube = s.phosphor.Look(s.console.Scope(), now)
 		v.Lit, v.Next = s.caps.lit(now)
 		v.Next = Earliest(v.Next, v.Tube.Next)
 	}
 	if status.Prefix != 0 {
 		v.Lit = append(v.Lit, status.Prefix)
+	}
+	if s.reviewing() && !s.modal() {
+		s.review.view(&v, s.console.Scope().Size())
 	}
 	return v
 }
@@ -65,8 +69,15 @@ func (s *Seat) Line() *Line {
 	if s.line == nil {
 		return nil
 	}
-	return s.line.view()
+	line := s.line.view()
+	if s.masks(s.line) {
+		line.Masked, line.Help = true, "This may be a password, so it is not shown."
+	}
+	return line
 }
+
+// masks reports whether the command line may hold a password.
+func (s *Seat) masks(line *commandLine) bool { return line.types() && s.console.Status().Secret }
 
 func (s *Seat) hint(status ols.Status) Hint {
 	switch {
@@ -75,7 +86,11 @@ func (s *Seat) hint(status ols.Status) Hint {
 	case s.show.demo:
 		return Hint{Text: s.show.caption}
 	}
-	a := adviser{Status: status, scope: s.console.Scope(), network: s.console.Network(), advice: s.guide.advice, baud: s.cfg.Console.Baud, ascii: s.cfg.ASCII}
+	s.guide.follow(status.Call)
+	a := adviser{
+		Status: status, scope: s.console.Scope(), network: s.console.Network(),
+		advice: s.guide.advice, cure: s.cures.hint(status), knowsWrap: s.knowsWrap, baud: s.cfg.Console.Baud, ascii: s.cfg.ASCII,
+	}
 	if s.panel == nil {
 		return a.hint()
 	}
@@ -85,25 +100,25 @@ func (s *Seat) hint(status ols.Status) Hint {
 }
 
 // state sums up the console in a few words.
-func state(s ols.Status, baud int) string {
+func (s *Seat) state(status ols.Status) string {
 	var parts []string
 	switch {
-	case s.Mode >= ols.Dialling:
+	case status.Mode >= ols.Dialling:
 		parts = append(parts, "TELNET")
-	case s.System != "":
-		parts = append(parts, string(s.System), s.Level.Cap())
+	case status.System != "":
+		parts = append(parts, string(status.System), status.Level.Cap())
 	default:
 		return "no system"
 	}
-	if call := s.Call; call != nil && call.Address == "" {
+	if call := status.Call; call != nil && call.Address == "" {
 		parts = append(parts, fmt.Sprintf("%s %d/%d simulated", call.Site.Label(), call.Site.Number, call.Socket))
 	} else if call != nil {
 		parts = append(parts, fmt.Sprintf("%s %d/%d", Clip(call.Site.Label(), 22), call.Site.Number, call.Socket))
 	}
-	if s.Printer != "" {
+	if status.Printer != "" {
 		parts = append(parts, "printer")
 	}
-	if baud > 0 {
+	if baud := s.cfg.Console.Baud; baud > 0 {
 		parts = append(parts, fmt.Sprint(baud, " baud"))
 	}
 	return strings.Join(parts, " · ")

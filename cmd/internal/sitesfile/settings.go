@@ -3,6 +3,7 @@ package sitesfile
 import (
 	"fmt"
 	"net"
+	"slices"
 	"strconv"
 	"strings"
 	"time"
@@ -14,10 +15,11 @@ import (
 	"olstelnet/telnet"
 )
 
-// A Setting is a line setting: a key of a [[site]] table, and a flag.
+// A Setting is a line setting: a key of a [[site]] table, a flag, and a word of the line command.
 type Setting struct {
 	Name, Help string
 	Words      []string // its values, the default first; nil if it takes free text
+	Get        func(line arpanet.Line) string
 	Set        func(line *arpanet.Line, value string) error
 }
 
@@ -25,39 +27,63 @@ const maxPace = 10 * time.Second
 
 // Settings lists the line settings.
 func Settings() []Setting {
+	ending := choice("return", "what RETURN sends to real hosts", "crlf crnul cr",
+		func(l *arpanet.Line) *telnet.Return { return &l.Return }, telnet.CRLF, telnet.CRNUL, telnet.CR)
+	get := ending.Get
+	ending.Get = func(l arpanet.Line) string { return get(arpanet.Line{Return: l.ReturnForm()}) }
 	return []Setting{
-		choice("protocol", "what real hosts speak", []string{"telnet", "1971", "raw"},
-			func(l *arpanet.Line, i int) {
-				l.Protocol = []telnet.Protocol{telnet.RFC854, telnet.RFC158, telnet.Raw}[i]
-			}),
-		choice("return", "what RETURN sends to real hosts", []string{"crlf", "crnul", "cr"},
-			func(l *arpanet.Line, i int) { l.Return = []telnet.Return{telnet.CRLF, telnet.CRNUL, telnet.CR}[i] }),
-		choice("echo", "who shows typing to real hosts", []string{"auto", "local", "remote"},
-			func(l *arpanet.Line, i int) {
-				l.Echo = []arpanet.Echo{arpanet.EchoAuto, arpanet.EchoLocal, arpanet.EchoRemote}[i]
-			}),
-		choice("text", "how real hosts' text is shown", []string{"1971", "modern"},
-			func(l *arpanet.Line, i int) { l.Text = []arpanet.Text{arpanet.Text1971, arpanet.TextModern}[i] }),
-		{Name: "location", Help: "`TEXT` to offer hosts by SEND-LOCATION", Set: func(l *arpanet.Line, value string) error {
-			l.Location = value
-			return telnet.CheckLocation(value)
-		}},
-		{Name: "pace", Help: "`DELAY` between characters sent, such as 20ms", Set: func(l *arpanet.Line, value string) (err error) {
-			l.Pace, err = textfile.ParseDuration(value)
-			if err != nil || l.Pace < 0 || l.Pace > maxPace {
-				return fmt.Errorf("%q is not a pace: give a delay of at most %v with its unit, such as \"20ms\"", suggest.Clip(value), maxPace)
-			}
-			return nil
-		}},
+		choice("protocol", "what real hosts speak", "telnet 1971 raw",
+			func(l *arpanet.Line) *telnet.Protocol { return &l.Protocol }, telnet.RFC854, telnet.RFC158, telnet.Raw),
+		ending,
+		choice("back", "what BACK sends to real hosts", "del bs",
+			func(l *arpanet.Line) *arpanet.Back { return &l.Back }, arpanet.BackDEL, arpanet.BackBS),
+		choice("echo", "who shows typing to real hosts", "auto local remote",
+			func(l *arpanet.Line) *arpanet.Echo { return &l.Echo }, arpanet.EchoAuto, arpanet.EchoLocal, arpanet.EchoRemote),
+		choice("text", "how real hosts' text is shown", "1971 modern",
+			func(l *arpanet.Line) *arpanet.Text { return &l.Text }, arpanet.Text1971, arpanet.TextModern),
+		choice("parity", "the high bit of real hosts' text", "auto strip keep",
+			func(l *arpanet.Line) *arpanet.Parity { return &l.Parity }, arpanet.ParityAuto, arpanet.ParityStrip, arpanet.ParityKeep),
+		{
+			Name: "location", Help: "`TEXT` to offer hosts by SEND-LOCATION",
+			Get: func(l arpanet.Line) string { return l.Location },
+			Set: func(l *arpanet.Line, value string) error {
+				l.Location = value
+				return telnet.CheckLocation(value)
+			},
+		},
+		{
+			Name: "pace", Help: "`DELAY` between characters sent, such as 20ms",
+			Get: func(l arpanet.Line) string { return l.Pace.String() },
+			Set: func(l *arpanet.Line, value string) (err error) {
+				l.Pace, err = textfile.ParseDuration(value)
+				if err != nil || l.Pace < 0 || l.Pace > maxPace {
+					return fmt.Errorf("%q is not a pace: give a delay of at most %v with its unit, such as \"20ms\"", suggest.Clip(value), maxPace)
+				}
+				return nil
+			},
+		},
 	}
 }
 
-func choice(name, help string, words []string, set func(*arpanet.Line, int)) Setting {
-	return Setting{name, help, words, func(l *arpanet.Line, value string) error {
-		i, err := suggest.Pick("a value of "+name, strings.TrimSpace(value), words)
-		set(l, i)
-		return err
-	}}
+func choice[T comparable](name, help, list string, field func(*arpanet.Line) *T, values ...T) Setting {
+	words := strings.Fields(list)
+	return Setting{
+		Name: name, Help: help, Words: words,
+		Get: func(l arpanet.Line) string { return words[slices.Index(values, *field(&l))] },
+		Set: func(l *arpanet.Line, value string) error {
+			i, err := suggest.Pick("a value of "+name, strings.TrimSpace(value), words)
+			*field(l) = values[i]
+			return err
+		},
+	}
+}
+
+// SettingNames lists the settings' names.
+func SettingNames() (names []string) {
+	for _, s := range Settings() {
+		names = append(names, s.Name)
+	}
+	return names
 }
 
 // ParseNumber reads a site's number.

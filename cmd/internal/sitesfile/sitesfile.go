@@ -33,7 +33,7 @@ func parse(text string) (sites []arpanet.Site, line int, err error) {
 	sites = arpanet.Figure1()
 	numbered := map[arpanet.SiteNumber]int{}
 	for _, t := range tables {
-		i := slices.IndexFunc(t.fields, func(f field) bool { return f.key == "number" })
+		i := t.find("number")
 		site := &arpanet.Site{} // a table with no number is checked, so that a misspelt one is named
 		if i >= 0 {
 			f := t.fields[i]
@@ -81,10 +81,7 @@ var siteName = regexp.MustCompile(`^[\pL\pN][\pL\pN _.-]*$`)
 
 func set(site *arpanet.Site, f field, sites []arpanet.Site) error {
 	settings := Settings()
-	keys := []string{"number", "name", "address", "sockets"}
-	for _, s := range settings {
-		keys = append(keys, s.Name)
-	}
+	keys := append([]string{"number", "name", "address", "sockets"}, SettingNames()...)
 	i, err := suggest.Pick("a key of [[site]]", f.key, keys)
 	switch {
 	case err != nil:

@@ -2,6 +2,8 @@ package sitesfile
 
 import (
 	"fmt"
+	"os"
+	"path/filepath"
 	"strings"
 	"testing"
 	"time"
@@ -76,4 +78,39 @@ func FuzzParse(f *testing.F) {
 			t.Fatalf("%d sites, or an error with no line: %v", len(sites), err)
 		}
 	})
+}
+
+func TestSaveChangesOnlyWhatItMust(t *testing.T) {
+	call := &arpanet.Call{Site: arpanet.Site{Number: 70}, Socket: 1, Address: "a:1", Line: arpanet.Line{Echo: arpanet.EchoRemote, Location: `"B"`}}
+	const added = "address = \"a:1\"\necho = \"remote\"\nlocation = \"\\\"B\\\"\"\n"
+	for _, tt := range [][2]string{
+		{"", "[[site]]\nnumber = 70\n" + added},
+		{"# mine\n[[site]]\nnumber = 9", "# mine\n[[site]]\nnumber = 9\n\n[[site]]\nnumber = 70\n" + added},
+		{"[[site]]\nnumber = 70 # ITS\n[site.sockets]\n7 = 'b'\n# next\n[[site]]\nnumber = 9\n",
+			"[[site]]\nnumber = 70 # ITS\n" + added + "[site.sockets]\n7 = 'b'\n# next\n[[site]]\nnumber = 9\n"},
+		{"[[Site]]\n  ECHO='local' # why\n  Text = 1971\n  protocol = 1971\n  address = 'c'\n  number = 70",
+			"[[Site]]\n  ECHO=\"remote\" # why\n  Text = 1971\n  protocol = \"telnet\"\n  address = 'c'\n  number = 70\n  location = \"\\\"B\\\"\"\n"},
+		{"site = [{number = 70, location = '''\nA'''}]", `site = [{number = 70, location = "\"B\"", address = "a:1", echo = "remote"}]`},
+	} {
+		name := filepath.Join(t.TempDir(), "new", "sites.toml")
+		if tt[0] != "" {
+			_ = os.Mkdir(filepath.Dir(name), 0o700)
+			_ = os.WriteFile(name, []byte(tt[0]), 0o600)
+		}
+		err := Save(name, call)
+		if got, _ := os.ReadFile(name); string(got) != tt[1] || err != nil {
+			t.Errorf("%q became\n%q, want\n%q: %v", tt[0], got, tt[1], err)
+		}
+	}
+}
+
+func TestEverySettingReadsBackAsItShows(t *testing.T) {
+	for _, s := range Settings() {
+		for _, word := range s.Words {
+			var line arpanet.Line
+			if err := s.Set(&line, word); err != nil || s.Get(line) != word || s.Get(arpanet.Line{}) != s.Words[0] {
+				t.Errorf("%s %s shows as %s: %v", s.Name, word, s.Get(line), err)
+			}
+		}
+	}
 }

@@ -15,6 +15,11 @@ import (
 type table struct {
 	line   int
 	fields []field
+	inline bool // it is in braces, in a list
+}
+
+func (t *table) find(key string) int {
+	return slices.IndexFunc(t.fields, func(f field) bool { return f.key == key })
 }
 
 // A field is one value of a table. Its keys are in lower case.
@@ -22,6 +27,7 @@ type field struct {
 	line        int
 	key, subkey string
 	value       string
+	start, end  int // of the value as it is written
 }
 
 // A reader walks TOML's syntax tree. Decoding into a struct would be shorter,
@@ -84,7 +90,7 @@ func (r *reader) value(path []string, node *unstable.Node) (err error) {
 		return fmt.Errorf("%q stands outside any site: put the line [[site]] above it", suggest.Clip(path[0]))
 	case isList:
 		for items := node.Children(); err == nil && items.Next(); {
-			r.tables = append(r.tables, table{line: r.line})
+			r.tables = append(r.tables, table{line: r.line, inline: true})
 			err = r.value(path, items.Node())
 		}
 		return err
@@ -99,6 +105,7 @@ func (r *reader) value(path []string, node *unstable.Node) (err error) {
 		return fmt.Errorf("%q takes one number, or one text in quotes", suggest.Clip(strings.Join(path, ".")))
 	}
 	f, t := field{line: r.line, key: path[1], subkey: strings.Join(path[2:], ""), value: string(node.Data)}, &r.tables[len(r.tables)-1]
+	f.start, f.end = int(node.Raw.Offset), int(node.Raw.Offset+node.Raw.Length)
 	if i := slices.IndexFunc(t.fields, func(g field) bool { return g.key == f.key && g.subkey == f.subkey }); i >= 0 {
 		return fmt.Errorf("%q is already set on line %d: remove one, or start another [[site]]", suggest.Clip(f.key), t.fields[i].line)
 	}

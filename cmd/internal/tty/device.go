@@ -27,10 +27,11 @@ const (
 // goroutine of its own.
 type Device struct {
 	tcell.Tty
-	decoder decoder
-	resized chan struct{}
-	answers chan Answer
-	pastes  chan Paste
+	decoder   decoder
+	resized   chan struct{}
+	answers   chan Answer
+	pastes    chan Paste
+	mouseFree bool
 
 	raw        chan []byte // closed after readErr is set
 	readErr    error

@@ -13,7 +13,7 @@ const cellQuestion = "\x1b[16t"
 func (t *Device) Answers() <-chan Answer { return t.answers }
 
 // AskCellSize asks how many pixels a cell has.
-func (t *Device) AskCellSize() { t.ask(cellQuestion) }
+func (t *Device) AskCellSize() { t.send(cellQuestion) }
 
 // AskGraphics asks that and which graphics the terminal has, unless its answer could not be trusted.
 func (t *Device) AskGraphics() {
@@ -26,9 +26,9 @@ func (t *Device) AskGraphics() {
 	if strings.Contains(name, "kitty") || strings.Contains(name, "ghostty") {
 		question += ansi.KittyGraphics([]byte("AAAA"), "i=206", "s=1", "v=1", "a=q", "f=24")
 	}
-	t.ask(question + ansi.RequestPrimaryDeviceAttributes)
+	t.send(question + ansi.RequestPrimaryDeviceAttributes)
 }
 
-func (t *Device) ask(question string) {
-	_, _ = t.Write([]byte(question)) // a terminal that has gone shows in its input
+func (t *Device) send(control string) {
+	_, _ = t.Write([]byte(control)) // a terminal that has gone shows in its input
 }

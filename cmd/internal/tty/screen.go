@@ -23,7 +23,21 @@ func (t *Device) Screen() (tcell.Screen, error) {
 	}
 	screen.EnableMouse(tcell.MouseButtonEvents)
 	screen.EnablePaste()
-	screen.EnableFocus()
 	screen.SetCursorStyle(tcell.CursorStyleSteadyBlock)
 	return screen, nil
+}
+
+// HoldMouse takes the mouse, or leaves it to the terminal's own selection. The wheel then sends Up and Down.
+func (t *Device) HoldMouse(screen tcell.Screen, hold bool) {
+	const saveWheel, wheelKeys, restoreWheel = "\x1b[?1007s", "\x1b[?1007h", "\x1b[?1007r"
+	if t.mouseFree == !hold || !screen.HasMouse() {
+		return
+	}
+	if t.mouseFree = !hold; hold {
+		t.send(restoreWheel)
+		screen.EnableMouse(tcell.MouseButtonEvents)
+	} else {
+		screen.DisableMouse()
+		t.send(saveWheel + wheelKeys)
+	}
 }

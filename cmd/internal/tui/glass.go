@@ -2,9 +2,11 @@ package tui
 
 import (
 	"image"
+	"time"
 
 	"github.com/gdamore/tcell/v2"
 
+	"olstelnet/cmd/internal/graphics"
 	"olstelnet/scope/tube"
 )
 
@@ -22,7 +24,8 @@ func (g *glass) resize(size tcell.WindowSize) {
 }
 
 // present gives tcell the cells that changed, then sends the tube's picture if there is one.
-func (g *glass) present(p *page, frame *tube.Frame) {
+// It returns when it wants to be called again, or zero.
+func (g *glass) present(p *page, frame *tube.Frame, now time.Time) time.Time {
 	c := &p.canvas
 	area := g.picture.area(p.layout, frame)
 	fresh := g.shown == nil || area != g.picture.drawn
@@ -33,15 +36,20 @@ func (g *glass) present(p *page, frame *tube.Frame) {
 			g.screen.Sync() // takes the new size
 		}
 	}
-	c.fill(area, p.theme.plain)
+	c.fill(area, p.theme.ground[0]) // which shows if the terminal loses the picture
 	if c.cursor.In(area) {
 		c.cursor = noCursor
 	}
 	changed := fresh || c.cursor != g.cursor
-	for i, now := range c.cells {
-		if now != g.shown[i] {
-			g.shown[i], changed = now, true
-			g.screen.Put(i%c.size.X, i/c.size.X, string(now.r), now.style)
+	if !area.Empty() && g.picture.renew(area, c.size.Y, rendition(p.theme.ground[0]), now) {
+		g.screen.LockRegion(0, area.Min.Y, c.size.X, graphics.ScrolledRows, true)
+		g.screen.LockRegion(0, area.Min.Y, c.size.X, graphics.ScrolledRows, false) // so that tcell sends them again
+		changed = true
+	}
+	for i, cell := range c.cells {
+		if cell != g.shown[i] {
+			g.shown[i], changed = cell, true
+			g.screen.Put(i%c.size.X, i/c.size.X, string(cell.r), cell.style)
 		}
 	}
 	if g.cursor = c.cursor; changed {
@@ -52,7 +60,8 @@ func (g *glass) present(p *page, frame *tube.Frame) {
 			g.screen.Show()
 		}
 	}
-	if !area.Empty() {
-		g.picture.send(area, frame)
+	if area.Empty() {
+		return time.Time{}
 	}
+	return g.picture.send(area, frame, now)
 }

@@ -3,6 +3,7 @@ package tui
 import (
 	"fmt"
 	"image"
+	"slices"
 	"unicode"
 
 	"olstelnet/cmd/internal/seat"
@@ -23,10 +24,6 @@ func (u *ui) handleBatch(ev tcell.Event) error {
 			u.key(ev)
 		case *tcell.EventMouse:
 			u.mouse(ev)
-		case *tcell.EventFocus:
-			if ev.Focused {
-				u.glass.picture.exposed()
-			}
 		}
 		if n == maxBatch || u.quitting || len(u.events) == 0 {
 			return nil
@@ -88,6 +85,9 @@ func (u *ui) do(action seat.Action, ev *tcell.EventKey) {
 		u.quitting = true
 	case seat.Suspend:
 		u.suspend()
+	case seat.Fold:
+		u.page.folded = !u.page.folded
+		u.resize()
 	case seat.Edits:
 		u.page.followLine(u.seat.Line())
 		pass(u.page.field, ev)
@@ -107,10 +107,13 @@ func (u *ui) move(ev *tcell.EventKey) {
 func (u *ui) mouse(ev *tcell.EventMouse) {
 	wasDown := u.mouseDown
 	u.mouseDown = ev.Buttons()&tcell.Button1 != 0
-	if wheel, ok := map[tcell.ButtonMask]tcell.Key{tcell.WheelUp: tcell.KeyUp, tcell.WheelDown: tcell.KeyDown}[ev.Buttons()]; ok {
-		u.move(tcell.NewEventKey(wheel, 0, 0))
+	switch ev.Buttons() {
+	case tcell.WheelUp:
+		u.do(seat.Wheel(-3), tcell.NewEventKey(tcell.KeyUp, 0, 0))
+	case tcell.WheelDown:
+		u.do(seat.Wheel(3), tcell.NewEventKey(tcell.KeyDown, 0, 0))
 	}
-	for _, b := range u.page.buttons {
+	for _, b := range slices.Backward(u.page.buttons) { // the last drawn is on top
 		if u.mouseDown && !wasDown && image.Pt(ev.Position()).In(b.area) {
 			u.do(b.action, nil)
 			return

@@ -23,7 +23,7 @@ func (p *page) drawKeyboard(v seat.View) (y int) {
 	for i, row := range rows {
 		x := l.page.Min.X + []int{3, 2, 3, 4, 8, 6, 8, 9, 11}[i]
 		withCodes := l.codes && i >= 1 && i <= codeRows
-		for _, k := range row {
+		for n, k := range row {
 			style := p.theme.caps[i%2]
 			switch {
 			case slices.Contains(v.Lit, k):
@@ -38,7 +38,10 @@ func (p *page) drawKeyboard(v seat.View) (y int) {
 			if code, sends := new(keyboard.Teletype).Strike(k); sends && withCodes {
 				p.text(x, y+1, centre(fmt.Sprintf("^%c", '@'+uint8(code)), width(label)), p.theme.faint)
 			}
-			x = p.text(x, y, label, style) + 1
+			if x = p.text(x, y, label, style); n < len(row)-1 {
+				p.set(x, y, '│', p.theme.caps[i%2].Foreground(p.theme.parting))
+				x++
+			}
 		}
 		if y++; withCodes {
 			y++

@@ -21,6 +21,7 @@ const (
 type layout struct {
 	need image.Point // the window that is needed, if this one is too small
 
+	window       image.Point
 	page         image.Rectangle // the column of the window that all but the tube keeps to
 	frame        image.Rectangle
 	inside       image.Rectangle // of the frame
@@ -33,7 +34,7 @@ type layout struct {
 
 // newLayout fits the scope to the window, unless its size is fixed. A fixed
 // scope drawn in pixels may have any shape, and gets all the room.
-func newLayout(window image.Point, fixed scope.Size, pixels bool) layout {
+func newLayout(window image.Point, fixed scope.Size, pixels, folded bool) layout {
 	need := image.Pt(minWidth, minHeight)
 	if !pixels {
 		need = image.Pt(max(need.X, fixed.Cols), max(need.Y, fixed.Rows+fixedRows))
@@ -41,7 +42,7 @@ func newLayout(window image.Point, fixed scope.Size, pixels bool) layout {
 	if window.X < need.X || window.Y < need.Y {
 		return layout{need: need}
 	}
-	l := layout{scope: fixed, fixed: fixed != scope.Size{}}
+	l := layout{window: window, scope: fixed, fixed: fixed != scope.Size{}}
 	rows := window.Y - fixedRows
 	take := func(n, leaving int) bool {
 		if rows-n < leaving {
@@ -50,7 +51,7 @@ func newLayout(window image.Point, fixed scope.Size, pixels bool) layout {
 		rows -= n
 		return true
 	}
-	l.upper = take(upperRows, fixed.Rows)
+	l.upper = !folded && take(upperRows, fixed.Rows)
 	l.lower = l.upper && take(lowerRows, max(ampleRows, fixed.Rows))
 	l.codes = l.lower && take(codeRows, max(ampleRows, fixed.Rows))
 
@@ -78,3 +79,6 @@ func (l layout) fits() bool { return l.need == image.Point{} }
 func (l layout) panel() image.Rectangle {
 	return image.Rect(l.page.Min.X, 0, l.page.Max.X, l.page.Max.Y-hintRows-1)
 }
+
+// roll is where the roll's text goes. It has no sides, which would be selected with it.
+func (l layout) roll() image.Rectangle { return image.Rect(0, 1, l.window.X, l.panel().Max.Y-1) }

@@ -20,16 +20,8 @@ func (p *page) followLine(line *seat.Line) {
 		// It is drawn once now, since tview cannot move the cursor in a field of no size.
 		place(p.field, image.Rect(0, 0, minWidth, 1)).Draw(&canvas{Screen: p.Screen, size: image.Pt(minWidth, 1), cells: make([]cell, minWidth)})
 	}
+	p.field.SetMaskCharacter(map[bool]rune{true: '*'}[line.Masked])
 	if p.field.GetText() != line.Text {
 		p.field.SetText(line.Text)
 	}
-}
-
-func (p *page) drawLine(v seat.View, area image.Rectangle) {
-	place(p.field, image.Rect(area.Min.X, area.Min.Y, area.Max.X, area.Min.Y+1)).Draw(&p.canvas)
-	help, style := v.Line.Help, p.theme.faint
-	if v.Notice != "" {
-		help, style = v.Notice, p.theme.notice
-	}
-	p.text(area.Min.X, area.Min.Y+1, seat.Clip(help, area.Dx()), style)
 }

@@ -1,6 +1,7 @@
 package tui
 
 import (
+	"cmp"
 	"fmt"
 	"image"
 	"slices"
@@ -25,7 +26,8 @@ var bends = map[arpanet.Circuit][]image.Point{
 	{1, 11}: {{4, 4}}, {5, 6}: {{41, 2}, {50, 2}},
 }
 
-func (p *page) drawNetwork(v *seat.NetworkView, area image.Rectangle) {
+// drawMap returns the row below it.
+func (p *page) drawMap(v *seat.NetworkView, area image.Rectangle) int {
 	for _, circuit := range v.Circuits {
 		p.drawCircuit(area.Min, circuit)
 	}
@@ -35,7 +37,7 @@ func (p *page) drawNetwork(v *seat.NetworkView, area image.Rectangle) {
 	y := area.Min.Y + mapRows
 	p.text(area.Min.X, y, strings.Repeat("─", area.Dx()), p.theme.frame)
 	p.text(area.Min.X+1, y, " "+seat.Clip(v.State, area.Dx()-4)+" ", p.theme.title)
-	p.drawTrace(v, image.Rect(area.Min.X+1, y+1, area.Max.X, area.Max.Y))
+	return y + 1
 }
 
 func (p *page) drawTrace(v *seat.NetworkView, area image.Rectangle) {
@@ -61,6 +63,9 @@ func (p *page) drawCircuit(origin image.Point, v seat.CircuitView) {
 	if v.OnRoute {
 		glyphs, style = []rune("═║╔╗╚╝"), p.theme.hint
 	}
+	if v.Aimed {
+		style = p.theme.next
+	}
 	sign := func(n int) int { return max(-1, min(1, n)) }
 	path := []image.Point{impPlaces[circuit[0]]}
 	for _, to := range append(slices.Clone(bends[circuit]), impPlaces[circuit[1]]) {
@@ -75,6 +80,7 @@ func (p *page) drawCircuit(origin image.Point, v seat.CircuitView) {
 			glyph = 1
 		}
 		p.set(origin.X+path[i].X, origin.Y+path[i].Y, glyphs[glyph], style)
+		p.addButton(origin.X+path[i].X, origin.Y+path[i].Y, 1, seat.Toggle{Cause: cmp.Or(v.Fault, arpanet.Cut), Circuit: circuit})
 	}
 	middle := origin.Add(path[len(path)/2])
 	if mark, broken := map[arpanet.Cause]rune{arpanet.Cut: 'X', arpanet.Noise: '~'}[v.Fault]; broken {
@@ -89,11 +95,17 @@ func (p *page) drawIMP(origin image.Point, v seat.IMPView) {
 		label, style = "X "+v.IMP.String(), p.theme.bad.Reverse(true)
 	case seat.Killed:
 		label, style = "("+v.IMP.String()+")", p.theme.bad
+	case seat.CutOff:
+		label, style = "?"+v.IMP.String()+"?", p.theme.bad
 	case seat.Dead:
 		label, style = "("+v.IMP.String()+")", p.theme.faint
 	case seat.OnRoute:
 		style = p.theme.chosen
 	}
+	if v.Aimed {
+		style = p.theme.next
+	}
 	at := origin.Add(impPlaces[v.IMP])
+	p.addButton(at.X-width(label)/2, at.Y, width(label), seat.Toggle{Cause: arpanet.IMPDown, IMP: v.IMP})
 	p.text(at.X-width(label)/2, at.Y, label, style)
 }

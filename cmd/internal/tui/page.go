@@ -3,6 +3,7 @@ package tui
 import (
 	"fmt"
 	"image"
+	"slices"
 	"strings"
 
 	"github.com/rivo/tview"
@@ -15,12 +16,14 @@ import (
 // A page is a view set out in cells, with the places that take clicks.
 type page struct {
 	canvas
-	theme   theme
-	ascii   bool
-	layout  layout
-	buttons []button
-	panel   panelWidget
-	field   *tview.InputField // nil while the command line is closed
+	theme      theme
+	ascii      bool
+	folded     bool // the key caps are
+	layout     layout
+	cellPixels image.Point // zero unless the tube is a picture
+	buttons    []button
+	panel      panelWidget
+	field      *tview.InputField // nil while the command line is closed
 }
 
 // A button is a place that takes clicks.
@@ -33,8 +36,8 @@ func (p *page) addButton(x, y, width int, action seat.Action) {
 	p.buttons = append(p.buttons, button{image.Rect(x, y, x+width, y+1), action})
 }
 
-func (p *page) resize(window image.Point, fixed scope.Size, pixels bool) {
-	p.layout = newLayout(window, fixed, pixels)
+func (p *page) resize(window image.Point, fixed scope.Size, cellPixels image.Point) {
+	p.layout, p.cellPixels = newLayout(window, fixed, cellPixels != image.Point{}, p.folded), cellPixels
 	p.reset(window, p.theme.plain)
 }
 
@@ -51,14 +54,13 @@ func (p *page) draw(v seat.View) {
 		}
 	case v.Panel != nil:
 		p.drawPanel(v.Panel)
-		p.drawHints(l.panel().Max.Y, v)
 		p.drawBar(l.page.Max.Y-1, v)
+		p.drawHints(l.panel().Max.Y, v)
 	default:
 		p.drawFrame(v)
 		p.drawScope(v.Tube)
-		y := p.drawKeyboard(v)
+		p.drawBar(p.drawKeyboard(v), v)
 		p.drawHints(l.hintY, v)
-		p.drawBar(y, v)
 	}
 }
 
@@ -98,39 +100,43 @@ func (p *page) drawScope(f *tube.Frame) {
 			continue
 		}
 		// An old letter between two new words would join them: in a cell it cannot lie beneath.
-		if col := i % f.Size.Cols; col > 0 && col < f.Size.Cols-1 && !isFresh(spot) && isFresh(f.Spots[i-1]) && isFresh(f.Spots[i+1]) {
+		if col := i % f.Size.Cols; f.Ghosts == tube.Full && col > 0 && col < f.Size.Cols-1 && !isFresh(spot) && isFresh(f.Spots[i-1]) && isFresh(f.Spots[i+1]) {
 			spot.Cell = scope.Cell{Last: ' '}
 		}
-		r, style := p.theme.spot(spot, f.Flood)
+		r, style := p.theme.spot(spot, f)
 		if p.set(at.X, at.Y, r, style); spot.Beam {
 			p.cursor = at
 		}
 	}
+	y := origin.Y + f.BeamRow
+	if p.cellPixels != (image.Point{}) {
+		y = inside.Min.Y + tube.RowMiddle(f.Size, image.Pt(inside.Dx()*p.cellPixels.X, inside.Dy()*p.cellPixels.Y), f.BeamRow)/p.cellPixels.Y
+	}
+	p.set(p.layout.frame.Min.X, y, '│', p.theme.hint)
+	p.set(p.layout.frame.Max.X-1, y, '◄', p.theme.hint)
 }
 
-// drawHints writes on two lines from y down, and on the frame's edge above if that is not enough.
+// drawHints writes on two lines from y down. What must be said may take two more, over what is below.
 func (p *page) drawHints(y int, v seat.View) {
-	h, page := v.Hint, p.layout.page
-	room := page.Dx() - 2
-	if v.Line != nil {
-		p.drawLine(v, image.Rect(page.Min.X+1, y, page.Max.X-1, y+hintRows))
-		return
-	}
-	lines, style := seat.Wrap(h.Text, room), p.theme.hint
+	area := image.Rect(p.layout.page.Min.X+1, y, p.layout.page.Max.X-1, min(p.size.Y, y+2*hintRows))
+	first, style, second := v.Hint.Text, p.theme.hint, v.Hint.Aside
 	if v.Notice != "" {
-		lines, style, h.Aside = seat.Wrap(v.Notice, room), p.theme.notice, h.Text
+		first, style, second = v.Notice, p.theme.notice, v.Hint.Text
 	}
-	if len(lines) > hintRows {
-		y--
-		p.fill(image.Rect(page.Min.X, y, page.Max.X, y+1), p.theme.plain)
+	if v.Line != nil {
+		place(p.field, image.Rect(area.Min.X, y, area.Max.X, y+1)).Draw(&p.canvas)
+		if area.Min.Y, second = y+1, ""; v.Notice == "" {
+			first, style = seat.Clip(v.Line.Help, area.Dx()), p.theme.faint
+		}
 	}
-	if len(lines) > hintRows+1 {
-		lines = append(lines[:hintRows], seat.Clip(strings.Join(lines[hintRows:], " "), room))
-	}
+	lines := seat.Squeeze(first, area.Dx(), area.Dy())
 	for i, line := range lines {
-		p.text(page.Min.X+1, y+i, line, style)
+		row := image.Rect(p.layout.page.Min.X, area.Min.Y+i, p.layout.page.Max.X, area.Min.Y+i+1)
+		p.fill(row, p.theme.plain)
+		p.buttons = slices.DeleteFunc(p.buttons, func(b button) bool { return b.area.Overlaps(row) })
+		p.text(area.Min.X, row.Min.Y, line, style)
 	}
-	if len(lines) < hintRows {
-		p.text(page.Min.X+1, y+1, seat.Wrap(h.Aside, room)[0], p.theme.faint)
+	if aside := seat.Fit(second, area.Dx(), 1); len(lines) < hintRows && aside != nil {
+		p.text(area.Min.X, y+1, aside[0], p.theme.faint)
 	}
 }

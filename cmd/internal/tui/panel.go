@@ -3,10 +3,12 @@ package tui
 import (
 	"fmt"
 	"image"
+	"strings"
 
 	"github.com/gdamore/tcell/v2"
 	"github.com/rivo/tview"
 
+	"olstelnet/cmd/internal/roll"
 	"olstelnet/cmd/internal/seat"
 )
 
@@ -67,21 +69,50 @@ func (w *panelWidget) move(ev *tcell.EventKey) seat.Choose {
 }
 
 func (p *page) drawPanel(panel *seat.Panel) {
+	if panel.Roll != nil {
+		p.drawRoll(panel)
+		return
+	}
 	frame := p.layout.panel()
 	p.box(frame, p.theme.frame)
 	p.labels(frame, 0, panel.Title, "Esc closes", p.theme.title)
-	switch area := frame.Inset(1); {
-	case panel.Network != nil:
-		p.drawNetwork(panel.Network, area)
+	area := frame.Inset(1)
+	if panel.Network != nil {
+		area.Min.Y = p.drawMap(panel.Network, area)
+	}
+	switch {
 	case panel.Menu != nil:
 		place(p.panel.table, area).Draw(&p.canvas)
 		first, _ := p.panel.table.GetOffset()
+		if len(panel.Menu.Rows)-first >= area.Dy() {
+			p.labels(frame, frame.Max.Y-1, "more below", "", p.theme.faint)
+		}
 		for y := range min(area.Dy()-1, len(panel.Menu.Rows)-first) {
 			p.addButton(area.Min.X, area.Min.Y+1+y, area.Dx(), seat.Pick(first+y))
 		}
+	case panel.Network != nil:
+		area.Min.X++
+		p.drawTrace(panel.Network, area)
 	default:
 		area.Min.X++
 		place(p.panel.text, area).Draw(&p.canvas)
+	}
+}
+
+func (p *page) drawRoll(panel *seat.Panel) {
+	area, v := p.layout.roll(), panel.Roll
+	for _, y := range []int{area.Min.Y - 1, area.Max.Y} {
+		p.text(0, y, strings.Repeat("─", area.Dx()), p.theme.frame)
+	}
+	p.labels(area, 0, panel.Title, v.Where+" · Esc closes", p.theme.title)
+	for y, row := range v.Rows {
+		x := 0
+		for _, run := range row {
+			x = p.text(x, area.Min.Y+y, run.Text, [...]tcell.Style{roll.Unmarked: p.theme.plain, roll.Match: p.theme.chosen, roll.Current: p.theme.next}[run.Mark])
+		}
+	}
+	if v.Query != "" {
+		p.cursor = image.Pt(p.text(1, area.Max.Y, " "+v.Query+"  ", p.theme.hint)-2, area.Max.Y)
 	}
 }
 

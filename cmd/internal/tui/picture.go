@@ -2,10 +2,12 @@ package tui
 
 import (
 	"image"
+	"time"
 
 	"github.com/gdamore/tcell/v2"
 
 	"olstelnet/cmd/internal/graphics"
+	"olstelnet/cmd/internal/seat"
 	"olstelnet/cmd/internal/tty"
 	"olstelnet/scope/tube"
 )
@@ -32,10 +34,12 @@ type picture struct {
 	cell    image.Point      // zero while unknown
 	told    image.Point      // the cell as the terminal answered, or as assumed
 
-	tube  *tube.Tube
-	drawn image.Rectangle // the cells that it covers now
-	stale bool
-	data  []byte
+	tube    *tube.Tube
+	drawn   image.Rectangle // the cells that it covers now
+	stale   bool
+	renewAt time.Time // once the terminal may have dropped part of it
+	renewBy time.Time // the latest for that
+	data    []byte
 }
 
 // start asks the terminal what it can do. Nothing waits for the answers: the
@@ -91,8 +95,27 @@ func (p *picture) area(l layout, f *tube.Frame) image.Rectangle {
 	return inside
 }
 
-// exposed has the whole picture sent again: a terminal may keep only its last few images.
-func (p *picture) exposed() { p.stale = true }
+// A picture that the terminal may have dropped part of is sent again after this much quiet, or this long.
+const renewWait, renewLimit = 150 * time.Millisecond, time.Second
+
+// renew has the terminal forget its images if it is time to send the picture whole, and reports whether it was.
+func (p *picture) renew(area image.Rectangle, windowRows int, ground string, now time.Time) bool {
+	sixel, ok := p.encoder.(*graphics.Sixel)
+	if !ok || p.tube != nil && (p.renewAt.IsZero() || now.Before(p.renewAt)) {
+		return false
+	}
+	_, _ = p.device.Write(sixel.Retire(area.Min.Y, windowRows, ground))
+	p.stale, p.renewAt = true, time.Time{}
+	return true
+}
+
+// cellPixels returns the size of a cell if the tube can be a picture, or else zero.
+func (p *picture) cellPixels() image.Point {
+	if !p.usable() {
+		return image.Point{}
+	}
+	return p.cell
+}
 
 func (p *picture) remove() {
 	if p.tube != nil {
@@ -101,16 +124,25 @@ func (p *picture) remove() {
 	p.tube, p.drawn = nil, image.Rectangle{}
 }
 
-func (p *picture) send(area image.Rectangle, f *tube.Frame) {
+// send returns when the picture is due to be renewed, or zero.
+func (p *picture) send(area image.Rectangle, f *tube.Frame, now time.Time) time.Time {
 	if p.tube == nil {
 		p.tube, p.drawn = tube.New(f.Size, image.Pt(area.Dx()*p.cell.X, area.Dy()*p.cell.Y)), area
 	}
 	changed := p.tube.Draw(f)
+	renewed := p.stale
 	if p.stale {
 		changed, p.stale = []image.Rectangle{p.tube.Image().Rect}, false
 	}
 	if len(changed) > 0 {
 		p.data = p.encoder.Append(p.data[:0], p.tube.Image(), changed, graphics.Place{Origin: area.Min, Cell: p.cell})
 		_, _ = p.device.Write(p.data)
+		if sixel, ok := p.encoder.(*graphics.Sixel); ok && sixel.Crowded() && !renewed {
+			if p.renewAt.IsZero() {
+				p.renewBy = now.Add(renewLimit)
+			}
+			p.renewAt = seat.Earliest(now.Add(renewWait), p.renewBy)
+		}
 	}
+	return p.renewAt
 }

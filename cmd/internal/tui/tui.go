@@ -82,7 +82,7 @@ func open(cfg Config, device *tty.Device) (*ui, error) {
 		glass: glass{screen: screen, picture: picture{device: device, display: cfg.Display}},
 	}
 	screen.SetStyle(u.page.theme.plain)
-	for r, ascii := range map[rune]string{'⊕': "+", '⊖': "-", '⊙': "*", '⊘': "/", '¢': "c", '¬': "~", '·': "-", '═': "=", '║': "#"} {
+	for r, ascii := range map[rune]string{'⊕': "+", '⊖': "-", '⊙': "*", '⊘': "/", '¢': "c", '¬': "~", '·': "-", '═': "=", '║': "#", '◄': "<"} {
 		screen.RegisterRuneFallback(r, ascii)
 	}
 	if cfg.Record != nil {
@@ -107,6 +107,7 @@ func (u *ui) run(ctx context.Context) (err error) {
 // letGo makes it safe for tcell to give the terminal back.
 func (u *ui) letGo() {
 	u.glass.picture.remove()
+	u.device.HoldMouse(u.glass.screen, true)
 	u.device.Quiesce(u.events)
 }
 
@@ -181,16 +182,20 @@ func (u *ui) draw(now time.Time) (next time.Time) {
 			u.seat.Do(seat.Report{Err: u.failure})
 		}
 	}
-	u.glass.present(&u.page, v.Tube)
-	return v.Next
+	u.device.HoldMouse(u.glass.screen, v.Panel == nil || v.Panel.Kind != seat.Roll)
+	return seat.Earliest(v.Next, u.glass.present(&u.page, v.Tube, now))
 }
 
 // resize takes the window's size anew, and has everything drawn again.
 func (u *ui) resize() {
 	size, _ := u.device.WindowSize() // on failure it is zero, and the window too small
 	u.glass.resize(size)
-	u.page.resize(image.Pt(size.Width, size.Height), u.cfg.Size, u.glass.picture.usable())
-	u.seat.Do(seat.Resize(u.page.layout.scope))
+	u.page.resize(image.Pt(size.Width, size.Height), u.cfg.Size, u.glass.picture.cellPixels())
+	var sizes seat.Resize
+	if l := u.page.layout; l.fits() {
+		sizes = seat.Resize{Scope: l.scope, Page: scope.Size{Cols: l.roll().Dx(), Rows: l.roll().Dy()}}
+	}
+	u.seat.Do(sizes)
 }
 
 func (u *ui) suspend() {

@@ -4,10 +4,12 @@ import (
 	"bytes"
 	"context"
 	"errors"
+	"fmt"
 	"image"
 	"io"
 	"net"
 	"os"
+	"regexp"
 	"slices"
 	"strings"
 	"sync"
@@ -17,12 +19,14 @@ import (
 	"github.com/gdamore/tcell/v2"
 	"go.uber.org/goleak"
 
+	"olstelnet/cmd/internal/script"
 	"olstelnet/cmd/internal/seat"
 	"olstelnet/cmd/internal/tty"
 	"olstelnet/keyboard"
 	"olstelnet/ols"
 	"olstelnet/ols/arpanet"
 	"olstelnet/scope"
+	"olstelnet/scope/tube"
 )
 
 func TestMain(m *testing.M) {
@@ -238,7 +242,7 @@ func TestLayoutStaysInTheWindow(t *testing.T) {
 	for _, fixed := range []scope.Size{{}, {Cols: 25, Rows: 18}, {Cols: 80, Rows: 24}, {Cols: 132, Rows: 4}} {
 		for i := range 2 * 150 * 70 {
 			window, pixels := image.Pt(i/2%150, i/2/150), i%2 == 1
-			l := newLayout(window, fixed, pixels)
+			l := newLayout(window, fixed, pixels, i%7 == 0)
 			rows := l.hintY + hintRows + 1
 			for n, shown := range map[int]bool{upperRows: l.upper, lowerRows: l.lower, codeRows: l.codes} {
 				if shown {
@@ -250,7 +254,7 @@ func TestLayoutStaysInTheWindow(t *testing.T) {
 			}
 		}
 	}
-	if l := newLayout(image.Pt(80, 24), scope.Size{Cols: 25, Rows: 18}, false); !l.fits() {
+	if l := newLayout(image.Pt(80, 24), scope.Size{Cols: 25, Rows: 18}, false, false); !l.fits() {
 		t.Error("the 1971 scope does not fit 80x24")
 	}
 }
@@ -269,7 +273,7 @@ func TestEveryCutShowsOnTheMap(t *testing.T) {
 
 func TestTheWindowMustBe80x20(t *testing.T) {
 	for window, fits := range map[image.Point]bool{{80, 20}: true, {79, 20}: false, {80, 19}: false} {
-		if newLayout(window, scope.Size{}, false).fits() != fits {
+		if newLayout(window, scope.Size{}, false, false).fits() != fits {
 			t.Errorf("%v fits: %v", window, !fits)
 		}
 	}
@@ -293,4 +297,75 @@ func shown(u *ui) string {
 		text.WriteByte('\n')
 	}
 	return text.String()
+}
+
+// typewrite writes lines on the scope, at the TYPE level.
+func typewrite(u *ui, lines ...string) {
+	strike(u, keyboard.Type)
+	u.seat.Do(seat.Paste{Text: strings.Join(lines, "\n")})
+	u.draw(time.Now())
+}
+
+func TestCellsHideGhostsUnlessTheyAreFull(t *testing.T) {
+	for ghosts, want := range map[tube.Ghosts]string{tube.Faint: "│A  B    ", tube.None: "│A  B    ", tube.Full: "│ALDBPAGE"} {
+		for _, colours := range []int{0, 8, 256} {
+			u, _ := still(t, Config{Seat: seat.Config{Calm: true, Desk: &script.Desk{Ghosts: ghosts}}})
+			u.page.theme = newTheme(colours)
+			typewrite(u, append(slices.Repeat([]string{"old page"}, 12), "a  b")...)
+			rows, fresh, older := strings.Split(shown(u), "\n"), u.page.at(1, 3).style, u.page.at(1, 4).style
+			if !strings.HasPrefix(rows[3], want) || !strings.HasSuffix(rows[3], "◄") || !strings.HasPrefix(rows[4], "│OLD PAGE") || strings.Count(shown(u), "◄") != 1 {
+				t.Errorf("%v ghosts:\n%s", ghosts, shown(u))
+			}
+			_, _, a := fresh.Decompose()
+			if _, _, b := older.Decompose(); a == b {
+				t.Errorf("in %d colours, only colour tells an older row from a fresh one", colours)
+			}
+		}
+	}
+}
+
+func TestCapsStandApartAndFoldAway(t *testing.T) {
+	u, _ := still(t, Config{})
+	for i, rows := range []int{14, 19, 14} {
+		u.draw(time.Now())
+		if got := u.cfg.Seat.Console.Scope.Size().Rows; got != rows || strings.Contains(shown(u), "LOAD│STORE│ENTER│DISPLAY") != (rows == 14) {
+			t.Fatalf("the scope has %d rows, want %d:\n%s", got, rows, shown(u))
+		}
+		u.key(tcell.NewEventKey([]tcell.Key{tcell.KeyF11, tcell.KeyEnd}[i%2], 0, 0))
+	}
+}
+
+func TestAHintUnderANoticeEndsOnASentence(t *testing.T) {
+	u, _ := still(t, Config{})
+	strike(u, keyboard.LevelII, keyboard.Log, '4', keyboard.Return, '1', keyboard.Return)
+	u.seat.Do(seat.Report{Err: errors.New("first")})
+	u.draw(time.Now())
+	if row := strings.TrimSpace(strings.Split(shown(u), "\n")[17]); !strings.HasSuffix(row, ".") {
+		t.Errorf("the hint is %q", row)
+	}
+}
+
+func TestAClickOnTheMapCutsThatLine(t *testing.T) {
+	u, _ := still(t, Config{})
+	u.seat.Do(seat.Press{Key: seat.F9})
+	u.draw(time.Now())
+	u.mouse(tcell.NewEventMouse(37, 5, tcell.Button1, 0))
+	if got := fmt.Sprint(u.cfg.Seat.Console.Network.Faults()); got != "[cut BBN RAND]" {
+		t.Errorf("the faults are %s", got)
+	}
+}
+
+func TestTheRollLetsTheMouseGo(t *testing.T) {
+	u, term := still(t, Config{})
+	for _, step := range []struct {
+		event tcell.Event
+		want  string
+	}{{tcell.NewEventMouse(9, 9, tcell.WheelUp, 0), "\x1b[?1000l"}, {tcell.NewEventKey(tcell.KeyEscape, 0, 0), "\x1b[?1000h"}} {
+		term.take()
+		_ = u.handleBatch(step.event)
+		u.draw(time.Now())
+		if modes := regexp.MustCompile("\x1b\\[\\?1000.").FindAllString(term.take(), -1); len(modes) == 0 || modes[len(modes)-1] != step.want {
+			t.Errorf("it sent %q, want %q last", modes, step.want)
+		}
+	}
 }

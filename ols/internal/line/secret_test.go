@@ -1,6 +1,8 @@
 package line
 
 import (
+	"bytes"
+	"slices"
 	"strings"
 	"testing"
 )
@@ -51,5 +53,31 @@ func TestAPasswordAndItsEchoAreHidden(t *testing.T) {
 		if got := talk(turns...); got != want {
 			t.Errorf("%q shows %q, want %q", turns, got, want)
 		}
+	}
+}
+
+func TestWhatIsRememberedOfPromptsAndPasswordsIsBounded(t *testing.T) {
+	var s secrecy
+	for range 1000 {
+		s.heard([]byte("ab "))
+		s.sent('x')
+	}
+	s.heard([]byte("Password: "))
+	for range 1000 {
+		s.sent('x')
+	}
+	if len(s.prompt) > 2*256 || len(s.typed) > 2*256 || len(s.unechoed) != 256 {
+		t.Errorf("it holds %d, %d and %d bytes", len(s.prompt), len(s.typed), len(s.unechoed))
+	}
+}
+
+func TestWhatIsWatchedIsBounded(t *testing.T) {
+	var w watch
+	for range 64 {
+		w.typed(slices.Repeat([]Key{'x'}, 1024))
+		w.heard(bytes.Repeat([]byte("y"), 1024), false)
+	}
+	if w.heard([]byte("a\nb\nc\n"), false); len(w.keys) != 4<<10 || len(w.echo) > 16<<10 || w.found != 0 {
+		t.Errorf("it holds %d keys and %d of echo, and found %b", len(w.keys), len(w.echo), w.found)
 	}
 }

@@ -1,0 +1,72 @@
+package script
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+	"unicode"
+
+	"olstelnet/cmd/internal/sitesfile"
+	"olstelnet/cmd/internal/suggest"
+	"olstelnet/ols"
+	"olstelnet/ols/arpanet"
+)
+
+// SaveSettings is the word of the line command that is no setting.
+const SaveSettings = "save"
+
+// LineWords lists the words that may follow "line".
+func LineWords() []string { return append(sitesfile.SettingNames(), SaveSettings) }
+
+// parseSetting reads nothing, save, or SETTING VALUE, which may be written as in the sites file.
+func parseSetting(text string) (name, value string, err error) {
+	if text == "" {
+		return "", "", nil
+	}
+	end := strings.IndexFunc(text+" ", func(r rune) bool { return r == '=' || unicode.IsSpace(r) })
+	i, err := suggest.Pick("a line setting", text[:end], LineWords())
+	name, value = LineWords()[i], strings.TrimSpace(strings.TrimPrefix(strings.TrimSpace(text[end:]), "="))
+	switch {
+	case err != nil, name == SaveSettings && value == "":
+	case name == SaveSettings:
+		err = errors.New("line save takes nothing after it: --sites names the file")
+	case value == "":
+		setting := sitesfile.Settings()[i]
+		err = fmt.Errorf("line %s needs a value: %s", name, cmp.Or(strings.Join(setting.Words, ", "), strings.ReplaceAll(setting.Help, "`", "")))
+	default:
+		if value = straighten.Replace(value); len(value) > 1 && value[0] == '"' && value[len(value)-1] == '"' {
+			value = value[1 : len(value)-1]
+		}
+		err = sitesfile.Settings()[i].Set(new(arpanet.Line), value)
+	}
+	return name, value, err
+}
+
+// line does a line command, and returns what it has to show.
+func (d *Desk) line(console *ols.Console, step Step) (string, error) {
+	call := console.Status().Call
+	switch {
+	case call == nil:
+		return "", errors.New("line needs an open call: dial a site with II LOG first")
+	case step.Setting == "":
+		var words []string
+		for _, s := range sitesfile.Settings() {
+			words = append(words, s.Name+" "+cmp.Or(s.Get(call.Line), `""`))
+		}
+		return strings.Join(words, ", "), nil
+	case step.Setting != SaveSettings:
+		settings := call.Line
+		_ = sitesfile.Settings()[slices.Index(LineWords(), step.Setting)].Set(&settings, step.Text) // it was checked as it was parsed
+		return "", console.SetLine(settings)
+	case call.Address == "":
+		return "", errors.New("a built-in host always starts with the default settings: only a real host's can be saved")
+	case d.SitesFile == "":
+		return "", errors.New("there is no folder for a sites file: name one with --sites")
+	}
+	if err := sitesfile.Save(d.SitesFile, call); err != nil {
+		return "", fmt.Errorf("the settings are not saved: %w", err)
+	}
+	return "", nil
+}
