@@ -106,7 +106,7 @@ func New(cfg Config) *Console {
 		cfg.Clock = SystemClock{}
 	}
 	c := &Console{cfg: cfg, wake: make(chan struct{}, 1), level: keyboard.Syst}
-	c.display = display{scope: cfg.Scope, paper: paper{wanted: cfg.Paper != nil}}
+	c.display = display{scope: cfg.Scope, watched: cfg.Written != nil, paper: paper{wanted: cfg.Paper != nil}}
 	c.ctx, c.cancel = context.WithCancel(context.Background())
 	if cfg.Login {
 		c.display.say("UCSB ON-LINE SYSTEM")

@@ -26,6 +26,7 @@ type display struct {
 	scope    *scope.Scope
 	held     []byte // the console's own text, which the scope has not taken yet
 	written  []byte
+	watched  bool // by Config.Written
 	paper    paper
 	midLine  bool // the line has marks on it
 	returned bool // by a CR that no LF has followed
@@ -108,9 +109,11 @@ func (d *display) playFrom(text []byte, host bool) (i int) {
 		if d.returned && d.midLine { // paper cannot be overprinted in a text file
 			d.endLine()
 		}
-		if r == 0 {
-			d.written = ascii.AppendUpper(d.written, text[i:i+n])
-		} else {
+		switch {
+		case !d.watched && d.printer == nil: // a copy that nobody reads would slow a flood
+		case r == 0:
+			d.written = append(d.written, text[i:i+n]...)
+		default:
 			d.written = utf8.AppendRune(d.written, r)
 		}
 		d.paper.print(text[i : i+n])

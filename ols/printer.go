@@ -1,6 +1,10 @@
 package ols
 
-import "strings"
+import (
+	"strings"
+
+	"olstelnet/ols/internal/ascii"
+)
 
 // selectDevices answers TYPE SEL: device 1 is the scope, and 4 the line printer.
 func (c *Console) selectDevices(list string) bool {
@@ -39,7 +43,7 @@ func (c *Console) flush() {
 	if len(text) == 0 {
 		return
 	}
-	if c.cfg.Written != nil {
+	if ascii.Capitalise(text); c.cfg.Written != nil {
 		c.cfg.Written(text)
 	}
 	if d.printer == nil {

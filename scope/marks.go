@@ -47,7 +47,8 @@ type Marks struct{ bits [2]uint64 }
 
 func (m *Marks) add(g uint8) { m.bits[g>>6&1] |= 1 << (g & 63) }
 
-func (m Marks) without(n Marks) Marks {
+// Without returns the marks of m that are not in n.
+func (m Marks) Without(n Marks) Marks {
 	return Marks{[2]uint64{m.bits[0] &^ n.bits[0], m.bits[1] &^ n.bits[1]}}
 }
 
@@ -82,4 +83,4 @@ type Cell struct {
 }
 
 // Ghosts returns the marks that the cell held before the beam last came to its row.
-func (c Cell) Ghosts() Marks { return c.Dim.without(c.Live) }
+func (c Cell) Ghosts() Marks { return c.Dim.Without(c.Live) }

@@ -72,8 +72,7 @@ func (s *Scope) Resize(size Size) {
 // Erase clears the tube and puts the beam at the top left, below the strip.
 func (s *Scope) Erase() {
 	for i := range s.lines {
-		clear(s.lines[i].cells)
-		s.lines[i].page, s.lines[i].cueStamp = 0, 0
+		s.lines[i].erase()
 	}
 	s.col, s.row, s.page = 0, StripRows, 0
 	s.erasures++
@@ -93,7 +92,7 @@ func (s *Scope) Clone() *Scope {
 	c := *s
 	c.lines = slices.Clone(s.lines)
 	for i, l := range c.lines {
-		c.lines[i].cells, c.lines[i].piles = slices.Clone(l.cells), slices.Clone(l.piles)
+		c.lines[i] = l.clone()
 	}
 	return &c
 }
@@ -109,8 +108,7 @@ func (s *Scope) Beam() (col, row int) {
 // Cell returns the contents of a cell within the scope's size.
 func (s *Scope) Cell(col, row int) Cell {
 	l := &s.lines[row]
-	c := &l.cells[col]
-	out, ever := Cell{Live: l.now(col), Last: glyphs[c.last()], Stamp: c.latest / stampUnit}, c.ever
+	out, ever := Cell{Live: l.now(col), Last: glyphs[l.last(col)], Stamp: l.latest[col] / stampUnit}, Marks{[2]uint64{l.ever[0][col], l.ever[1][col]}}
 	if l.page >= s.page || row < StripRows {
 		out.Bright = out.Live
 	}
@@ -123,7 +121,7 @@ func (s *Scope) Cell(col, row int) Cell {
 			out.Bright.add(cueGlyph)
 		}
 	}
-	out.Dim = ever.without(out.Bright)
+	out.Dim = ever.Without(out.Bright)
 	return out
 }
 
@@ -133,9 +131,10 @@ func (s *Scope) Lines() []string {
 	lines := make([]string, s.size.Rows)
 	text := make([]rune, s.size.Cols)
 	for row := range lines {
-		for col, c := range s.lines[row].cells[:s.size.Cols] {
-			text[col] = glyphs[c.last()]
-			if c.last() == 0 && (c.latest != 0 || col == 0 && s.lines[row].cueStamp != 0) {
+		l := &s.lines[row]
+		for col := range text {
+			text[col] = glyphs[l.last(col)]
+			if l.last(col) == 0 && (l.latest[col] != 0 || col == 0 && l.cueStamp != 0) {
 				text[col] = '_'
 			}
 		}

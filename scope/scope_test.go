@@ -99,7 +99,7 @@ func TestAgainstAModel(t *testing.T) {
 					bright.add(glyphOf(k.r))
 				}
 			}
-			if c := s.Cell(at[0], at[1]); c.Bright != bright || c.Dim != ever.without(bright) || c.Last != strikes[len(strikes)-1].r {
+			if c := s.Cell(at[0], at[1]); c.Bright != bright || c.Dim != ever.Without(bright) || c.Last != strikes[len(strikes)-1].r {
 				t.Fatalf("step %d: %v is %+v after %v", step, at, c, strikes)
 			}
 		}

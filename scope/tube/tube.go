@@ -156,18 +156,21 @@ func (t *Tube) paintSpot(spot Spot, reach, clip image.Rectangle) {
 			}
 		}
 	}
-	for r := range spot.Dim.All() {
-		switch live := spot.Live.Has(r); {
-		case t.ghosts == Full:
-			t.shine(r, stored, reach, clip)
-		case live:
-			t.shine(r, older, reach, clip)
-		case t.ghosts == None:
-		case spot.Live == scope.Marks{}:
-			t.haunt(r, ghost, reach, clip)
-		default:
-			t.haunt(r, ghostBeneath, reach, clip)
+	old, strength := spot.Dim.Without(spot.Ghosts()), older
+	switch t.ghosts {
+	case Full:
+		old, strength = spot.Dim, stored
+	case Faint:
+		light := ghost
+		if spot.Live != (scope.Marks{}) {
+			light = ghostBeneath
 		}
+		for r := range spot.Ghosts().All() {
+			t.haunt(r, light, reach, clip)
+		}
+	}
+	for r := range old.All() {
+		t.shine(r, strength, reach, clip)
 	}
 	for r := range spot.Bright.All() {
 		t.shine(r, stored+(255-stored)*spot.Heat/MaxHeat, reach, clip)

@@ -70,7 +70,7 @@ func (g *guide) heard(text []byte) {
 		return
 	}
 	old, ends := len(g.recent), map[int]cue{}
-	g.recent, g.length = append(g.recent, text...), g.length+len(text)
+	g.recent, g.length = append(g.recent, bytes.ToUpper(text)...), g.length+len(text)
 	for _, c := range slices.Backward(g.cues) { // of two that end together, the earlier in the table wins
 		if i := bytes.LastIndex(g.recent, c.text); i >= 0 && i+len(c.text) > old {
 			ends[i+len(c.text)] = c

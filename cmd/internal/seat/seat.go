@@ -6,6 +6,7 @@
 package seat
 
 import (
+	"bytes"
 	"context"
 	"errors"
 	"slices"
@@ -62,7 +63,10 @@ func New(cfg Config) *Seat {
 		cfg.Desk = new(script.Desk)
 	}
 	s := &Seat{cfg: cfg, phosphor: tube.Phosphor{Calm: cfg.Calm}, caps: caps{}, cures: cures{offered: map[arpanet.SiteNumber]ols.Symptoms{}}, guide: newGuide()}
-	cfg.Console.Written, cfg.Console.Paper, cfg.Console.Notify = s.heard, cfg.Desk.Roll.Add, s.notified
+	cfg.Console.Written, cfg.Console.Paper, cfg.Console.Notify = nil, s.heard, s.notified
+	if cfg.Demo != nil { // its waits may be for the strip
+		cfg.Console.Written = s.show.heard
+	}
 	s.console = ols.New(cfg.Console)
 	s.show = show{console: s.console, desk: cfg.Desk, timeout: cfg.Timeout, strike: s.strike, perform: s.perform}
 	return s
@@ -153,7 +157,10 @@ func (s *Seat) strike(keys ...keyboard.Key) {
 
 func (s *Seat) heard(text []byte) {
 	s.unseen += len(text)
-	s.show.heard(text)
+	s.cfg.Desk.Roll.Add(text)
+	if s.cfg.Demo == nil && s.show.player != nil {
+		s.show.heard(bytes.ToUpper(text))
+	}
 	if s.console != nil { // nil while it writes its first words
 		s.guide.follow(s.console.Status().Call)
 		s.guide.heard(text)

@@ -32,3 +32,8 @@ func (t *Device) AskGraphics() {
 func (t *Device) send(control string) {
 	_, _ = t.Write([]byte(control)) // a terminal that has gone shows in its input
 }
+
+// MayBeXterm reports whether TERM is one of the names that xterm goes by.
+func MayBeXterm() bool {
+	return strings.HasPrefix(os.Getenv("TERM"), "xterm") || strings.HasPrefix(os.Getenv("TERM"), "vt")
+}

@@ -101,7 +101,7 @@ const renewWait, renewLimit = 150 * time.Millisecond, time.Second
 // renew has the terminal forget its images if it is time to send the picture whole, and reports whether it was.
 func (p *picture) renew(area image.Rectangle, windowRows int, ground string, now time.Time) bool {
 	sixel, ok := p.encoder.(*graphics.Sixel)
-	if !ok || p.tube != nil && (p.renewAt.IsZero() || now.Before(p.renewAt)) {
+	if !ok || !tty.MayBeXterm() || p.tube != nil && (p.renewAt.IsZero() || now.Before(p.renewAt)) {
 		return false
 	}
 	_, _ = p.device.Write(sixel.Retire(area.Min.Y, windowRows, ground))
@@ -137,7 +137,7 @@ func (p *picture) send(area image.Rectangle, f *tube.Frame, now time.Time) time.
 	if len(changed) > 0 {
 		p.data = p.encoder.Append(p.data[:0], p.tube.Image(), changed, graphics.Place{Origin: area.Min, Cell: p.cell})
 		_, _ = p.device.Write(p.data)
-		if sixel, ok := p.encoder.(*graphics.Sixel); ok && sixel.Crowded() && !renewed {
+		if sixel, ok := p.encoder.(*graphics.Sixel); ok && sixel.Crowded() && !renewed && tty.MayBeXterm() {
 			if p.renewAt.IsZero() {
 				p.renewBy = now.Add(renewLimit)
 			}

@@ -1,7 +1,10 @@
 // Package ascii is the inner loops over a host's text, and the codes that the console acts on.
 package ascii
 
-import "encoding/binary"
+import (
+	"encoding/binary"
+	"math/bits"
+)
 
 // The control codes that Go has no escape for, and BEL to go with them.
 const (
@@ -30,29 +33,40 @@ func Upper(b byte) byte {
 	return b
 }
 
-// Run counts the printable ASCII at the front of text. A byte's high bit
-// shows if it is beyond ASCII, if taking a space from it borrows, or if it is DEL.
-func Run(text []byte) (n int) {
-	for ; len(text)-n >= 8; n += 8 {
-		if word := binary.LittleEndian.Uint64(text[n:]); (word|(word-' '*ones)|(word+ones))&highs != 0 {
-			break
+// Run counts the printable ASCII at the front of text.
+func Run(text []byte) int {
+	rest := text
+	for ; len(rest) >= 16; rest = rest[16:] {
+		if low, high := unprintable(rest), unprintable(rest[8:]); low|high != 0 {
+			n := bits.TrailingZeros64(low) / 8
+			if low == 0 {
+				n += bits.TrailingZeros64(high) / 8
+			}
+			return len(text) - len(rest) + n
 		}
 	}
-	for n < len(text) && IsPrintable(text[n]) {
-		n++
+	for len(rest) > 0 && IsPrintable(rest[0]) {
+		rest = rest[1:]
 	}
-	return n
+	return len(text) - len(rest)
 }
 
-// AppendUpper appends ASCII text in capitals.
-func AppendUpper(dst, text []byte) []byte {
+// unprintable sets the high bit of the first such byte of eight, and perhaps of later ones. It
+// shows if the byte is beyond ASCII, if taking a space from it borrows, or if it is DEL.
+func unprintable(text []byte) uint64 {
+	word := binary.LittleEndian.Uint64(text)
+	return (word | (word - ' '*ones) | (word + ones)) & highs
+}
+
+// Capitalise puts the small letters of text in capitals, in place.
+func Capitalise(text []byte) {
 	for ; len(text) >= 8; text = text[8:] {
 		word := binary.LittleEndian.Uint64(text)
-		small := (word + (0x80-'a')*ones) &^ (word + (0x7F-'z')*ones) & highs
-		dst = binary.LittleEndian.AppendUint64(dst, word-small>>2)
+		low := word &^ highs
+		small := (low + (0x80-'a')*ones) &^ (low + (0x7F-'z')*ones) &^ word & highs
+		binary.LittleEndian.PutUint64(text, word-small>>2)
 	}
-	for _, b := range text {
-		dst = append(dst, Upper(b))
+	for i, b := range text {
+		text[i] = Upper(b)
 	}
-	return dst
 }

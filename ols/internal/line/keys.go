@@ -40,7 +40,7 @@ func (l *Line) Queue(keys []Key) (refused int, secret bool) {
 			if l.secrecy.sent(k) {
 				secret = true
 			} else if local && k < Logout {
-				echo = appendEcho(echo, byte(k), l.settings.Text)
+				echo = appendEcho(echo, byte(k), l.settings.Load().Text)
 			}
 		}
 		if l.backlog.addText(echo, true); secret || l.conn == nil {
@@ -58,7 +58,7 @@ func (l *Line) echoesLocally() bool {
 	// An offer made straight after a withdrawal, with no prompt, hides no
 	// password: telnet-chatd does that after every key, and never echoes.
 	hostEchoes := l.conn != nil && l.conn.Enabled(telnet.Remote, telnet.Echo) && !l.hollow
-	echo := l.settings.Echo
+	echo := l.settings.Load().Echo
 	return echo == arpanet.EchoLocal || echo == arpanet.EchoAuto && !hostEchoes
 }
 

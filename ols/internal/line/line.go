@@ -8,6 +8,7 @@ package line
 import (
 	"context"
 	"sync"
+	"sync/atomic"
 	"time"
 
 	"olstelnet/ols/arpanet"
@@ -44,11 +45,13 @@ type Line struct {
 	cancel context.CancelFunc
 	pace   pacer // the console's alone
 
+	// The settings change under the lock, but are read without it: the reader must not wait for the scope.
+	settings atomic.Pointer[arpanet.Line]
+
 	mu           sync.Mutex
 	changed      sync.Cond
 	conn         *telnet.Conn // nil until open
 	size         scope.Size
-	settings     arpanet.Line
 	secrecy      secrecy
 	watch        watch
 	echoTimer    alarm
@@ -75,7 +78,9 @@ func (f *Failure) Error() string { return f.Err.Error() }
 
 // New returns a line that takes keys at once, and dials when it is run. It ends with ctx at the latest.
 func New(ctx context.Context, cfg Config) *Line {
-	l := &Line{cfg: cfg, size: cfg.Size, settings: cfg.Call.Line, pace: pacer{baud: cfg.Baud}}
+	l := &Line{cfg: cfg, size: cfg.Size, pace: pacer{baud: cfg.Baud}}
+	settings := cfg.Call.Line
+	l.settings.Store(&settings)
 	l.changed.L = &l.mu
 	l.ctx, l.cancel = context.WithCancel(ctx)
 	return l
@@ -125,7 +130,7 @@ func (l *Line) Run() (unsent int) {
 	var conn *telnet.Conn
 	l.update(func() {
 		conn = telnet.NewConn(nc, telnet.Config{
-			Protocol:     l.settings.Protocol,
+			Protocol:     l.settings.Load().Protocol,
 			Local:        []telnet.Option{telnet.SuppressGoAhead, telnet.Status, telnet.TerminalType, telnet.NAWS},
 			Remote:       []telnet.Option{telnet.SuppressGoAhead},
 			TerminalType: terminalType,

@@ -72,7 +72,7 @@ func (r *reader) take(ev telnet.Event, ended bool) {
 		r.flush()
 		return
 	case ev.Kind == telnet.Text:
-		r.filter.set(r.line.current())
+		r.filter.set(*r.line.settings.Load())
 		if r.text, r.negotiations = r.filter.append(r.text, ev.Data), 0; r.filter.overlong {
 			told, r.filter.overlong = OverlongSequence, false
 		}

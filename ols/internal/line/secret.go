@@ -3,6 +3,7 @@ package line
 import (
 	"bytes"
 	"regexp"
+	"strings"
 	"sync"
 
 	"olstelnet/ols/internal/ascii"
@@ -11,7 +12,7 @@ import (
 
 const (
 	promptMemory = 256 // bytes of the host's text, and of the user's line
-	secretWords  = `pass ?(word|phrase|code)|passwort|kennwort|mot de passe|contraseña|senha|wachtwoord|pin|id number`
+	secretWords  = `password|passphrase|pass phrase|passcode|passwort|kennwort|mot de passe|contraseña|senha|wachtwoord|pin|id number`
 )
 
 // The patterns are compiled on first use, which keeps them out of the time to the first frame.
@@ -24,6 +25,17 @@ var (
 		return regexp.MustCompile(`(?i)(` + word + `>?|` + word + `[^\n\v]{0,80}[:=?)\]]|(` + word + ` *:|(^|[\n\v])\r*password) *` + mask + `)[ *\a]*$`)
 	})
 )
+
+// asksSecret looks for the words alone first, since in a flood the pattern would cost more than the scope.
+func asksSecret(prompt []byte) bool {
+	lower := bytes.ToLower(prompt)
+	for word := range strings.SplitSeq(secretWords, "|") {
+		if bytes.Contains(lower, []byte(word)) {
+			return secretPrompt().Match(prompt)
+		}
+	}
+	return false
+}
 
 // A secrecy knows when the host is asking for a password, and keeps the answer from the scope.
 type secrecy struct {
@@ -45,7 +57,7 @@ type secrecy struct {
 func (s *secrecy) active() bool {
 	if !s.known && !s.typing && len(s.prompt) > 0 {
 		hidden := s.answered && s.offered && bytes.HasSuffix(bytes.TrimRight(s.prompt, " "), []byte(":"))
-		s.asked, s.known = hidden || secretPrompt().Match(s.prompt) && !secretWord().Match(s.typed), true // or it is the user's own word, echoed
+		s.asked, s.known = hidden || asksSecret(s.prompt) && !secretWord().Match(s.typed), true // or it is the user's own word, echoed
 	}
 	return s.typing || s.told || s.asked
 }

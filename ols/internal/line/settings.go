@@ -11,8 +11,8 @@ import (
 // Set changes the settings. Text that has come already stays as it was read.
 func (l *Line) Set(settings arpanet.Line) {
 	l.update(func() {
-		was := l.settings
-		l.settings, l.watch = settings, watch{found: l.watch.found &^ curedBy(was, settings)}
+		was := *l.settings.Swap(&settings)
+		l.watch = watch{found: l.watch.found &^ curedBy(was, settings)}
 		if l.echoTimer.stop(); l.conn != nil {
 			l.conn.SetProtocol(settings.Protocol)
 			l.negotiate(was)
@@ -42,12 +42,6 @@ func (l *Line) Resize(size scope.Size) {
 	})
 }
 
-func (l *Line) current() arpanet.Line {
-	l.mu.Lock()
-	defer l.mu.Unlock()
-	return l.settings
-}
-
 // The rest are called with the lock held.
 
 // offer starts only what the user asked for, except on port 23: elsewhere
@@ -63,7 +57,7 @@ func (l *Line) offer() {
 
 // negotiate asks for what has changed since the settings were those of was.
 func (l *Line) negotiate(was arpanet.Line) {
-	now := l.settings
+	now := l.settings.Load()
 	l.conn.Accept(telnet.Remote, telnet.Echo, now.Echo != arpanet.EchoLocal)
 	switch {
 	case now.Echo == was.Echo && now.Protocol == was.Protocol:

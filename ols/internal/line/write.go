@@ -35,12 +35,13 @@ func (l *Line) nextBatch() ([]Key, arpanet.Line) {
 	for len(l.outbox) == 0 && !l.closing {
 		l.changed.Wait()
 	}
-	if l.sending = min(maxBatch, len(l.outbox)); l.settings.Pace > 0 {
+	settings := *l.settings.Load()
+	if l.sending = min(maxBatch, len(l.outbox)); settings.Pace > 0 {
 		l.sending = min(1, l.sending)
 	}
 	batch := l.outbox[:l.sending]
 	l.outbox = l.outbox[l.sending:]
-	return batch, l.settings
+	return batch, settings
 }
 
 func (l *Line) send(conn *telnet.Conn, batch []Key, cr telnet.Return) error {
