@@ -332,3 +332,14 @@ func TestAnyKeysAndFaultsLeaveAConsoleThatCanDial(t *testing.T) {
 		r.sees("HELLO")
 	})
 }
+
+func TestAStrayIntroducerBlindsTheScopeForTwoSecondsAtMost(t *testing.T) {
+	r := newRig(t, setup{pipe: true}).connect()
+	r.hostSends("before\x1bPnoise\r\n")
+	r.awaitTimer(2 * time.Second)
+	r.clock.Advance(time.Second)
+	r.hostSends("after")
+	r.hostSends("\xff\xf1") // which is read once the rest has been
+	r.clock.Advance(time.Second)
+	r.sees("AFTER")
+}

@@ -8,34 +8,21 @@ import (
 	"olstelnet/ols/internal/ascii"
 )
 
-// maxSequence bounds an ANSI sequence. One that runs past it is shown as
-// text after all, so that a host which never ends one is still heard.
-const maxSequence = 4096
-
 // NewLine, in display text, is a return and a line down with no cue.
 const NewLine = '\v'
 
-type filterState uint8
-
-const (
-	plain filterState = iota
-	afterESC
-	inCSI
-	inCharset
-	inOSC
-	inDCS
-	inStringAfterESC
-)
-
 // A filter turns a host's bytes into display text by Figure 2, and swallows
-// ANSI sequences. Letters keep their case, and a character beyond ASCII stays whole.
+// escape sequences. Letters keep their case, and a character beyond ASCII stays whole.
 type filter struct {
 	modern   bool
 	parity   arpanet.Parity
-	state    filterState
-	sequence []rune
 	partial  []byte // of what may be a UTF-8 character
-	overlong bool   // a sequence has passed maxSequence
+	sequence sequence
+	begun    int  // counts sequences
+	overlong bool // one has passed maxSequence
+
+	col, row int  // as far as they are known; the row is the last that the host named
+	last     rune // that was shown
 
 	stray, foreign int // bytes with a high bit that were no UTF-8; characters beyond ASCII
 }
@@ -51,15 +38,17 @@ func (f *filter) set(settings arpanet.Line) {
 }
 
 // reset forgets what is half read.
-func (f *filter) reset() { f.state, f.partial = plain, nil }
+func (f *filter) reset() { f.sequence.state, f.partial = outside, nil }
 
 // append adds the display text for wire to dst.
 func (f *filter) append(dst, wire []byte) []byte {
 	for len(wire) > 0 {
-		if f.state == plain && len(f.partial) == 0 {
-			n := ascii.Run(wire)
-			if dst, wire = append(dst, wire[:n]...), wire[n:]; len(wire) == 0 {
-				break
+		if f.sequence.state == outside && len(f.partial) == 0 {
+			if n := ascii.Run(wire); n > 0 {
+				f.col, f.last = f.col+n, rune(wire[n-1])
+				if dst, wire = append(dst, wire[:n]...), wire[n:]; len(wire) == 0 {
+					break
+				}
 			}
 		}
 		if b := wire[0]; len(f.partial) == 0 && (b < utf8.RuneSelf || f.parity == arpanet.ParityStrip) {
@@ -73,22 +62,23 @@ func (f *filter) append(dst, wire []byte) []byte {
 	return dst
 }
 
-// waiting reports whether the filter holds something that flush would give up on.
-func (f *filter) waiting() bool { return len(f.partial) > 0 }
+// flush gives up all that is half read.
+func (f *filter) flush(dst []byte) []byte { return f.abandon(f.decode(dst, true)) }
 
-// flush is for when the host has fallen silent.
-func (f *filter) flush(dst []byte) []byte { return f.decode(dst, true) }
-
-// decode takes what it can of partial.
+// decode takes what it can of partial, or all of it.
 func (f *filter) decode(dst []byte, all bool) []byte {
 	for len(f.partial) > 0 && (all || utf8.FullRune(f.partial)) {
 		r, size := utf8.DecodeRune(f.partial)
-		if size > 1 {
+		switch b := f.partial[0]; {
+		case size > 1:
 			f.foreign++
-		} else if r == utf8.RuneError {
-			if r, f.stray = '?', f.stray+1; f.parity != arpanet.ParityKeep {
-				r = rune(f.partial[0] & 0x7F)
-			}
+		case r != utf8.RuneError:
+		case f.parity != arpanet.ParityKeep:
+			r, f.stray = rune(b&0x7F), f.stray+1
+		case isC1(rune(b)):
+			r, f.stray = rune(b), f.stray+1
+		default:
+			r, f.stray = '?', f.stray+1
 		}
 		f.partial = f.partial[:copy(f.partial, f.partial[size:])]
 		dst = f.step(dst, r)
@@ -96,83 +86,42 @@ func (f *filter) decode(dst []byte, all bool) []byte {
 	return dst
 }
 
-func (f *filter) step(dst []byte, b rune) []byte {
-	was := f.state
-	f.state = plain
-	switch was {
-	case inStringAfterESC, afterESC:
-		if was == inStringAfterESC && b == '\\' {
-			return dst
-		}
-		if f.state = opens(b); f.state != plain {
-			f.sequence = f.sequence[:0]
-			return dst
-		}
-	case inCSI, inCharset:
-		switch {
-		case b >= ' ' && (b < '0' || was == inCSI && b < '@'):
-			return f.swallow(dst, was, b)
-		case b >= '0' && b <= '~':
-			return dst
-		}
-	case inOSC, inDCS:
-		switch {
-		case b == ascii.ESC:
-			f.state = inStringAfterESC
-			return dst
-		case was == inOSC && b == ascii.BEL:
-			return dst
-		}
-		return f.swallow(dst, was, b)
-	case plain:
-	}
-	if b == ascii.ESC {
-		f.state = afterESC
-		return dst
-	}
-	return f.character(dst, b)
-}
-
-// opens gives the kind of sequence that b begins after an ESC.
-func opens(b rune) filterState {
-	switch b {
-	case '[':
-		return inCSI
-	case ']':
-		return inOSC
-	case 'P':
-		return inDCS
-	case '(', ')', '*', '+':
-		return inCharset
-	}
-	return plain
-}
-
-func (f *filter) swallow(dst []byte, state filterState, b rune) []byte {
-	if f.sequence = append(f.sequence, b); len(f.sequence) <= maxSequence {
-		f.state = state
-		return dst
-	}
-	f.overlong = true
-	for _, b := range f.sequence {
-		dst = f.character(dst, b)
-	}
-	return dst
-}
-
 // character adds what one character outside any sequence shows as.
 func (f *filter) character(dst []byte, r rune) []byte {
 	switch {
+	case r == '\r':
+		f.col = 0
+		return append(dst, '\r')
 	case r == '\n' && f.modern:
+		f.col = 0
 		return append(dst, NewLine)
-	case r == '\r', r == '\n', r == ascii.ENQ, r == ascii.ACK, r == ascii.BEL, r == ascii.NAK, f.modern && (r == '\b' || r == '\t'):
+	case r == '\n', r == ascii.ENQ, r == ascii.ACK, r == ascii.BEL, r == ascii.NAK:
 		return append(dst, byte(r))
+	case r == '\b' && f.modern:
+		f.col = max(0, f.col-1)
+		return append(dst, '\b')
+	case r == '\t' && f.modern:
+		f.col, f.last = f.col/8*8+8, ' '
+		return append(dst, '\t')
+	case (r == '\f' || r == '\v') && f.modern, unicode.In(r, unicode.Zl, unicode.Zp):
+		return f.freshLine(dst)
 	case r < ' ' || r == ascii.DEL:
 		return dst
+	case unicode.IsSpace(r):
+		r = ' '
 	case !unicode.IsGraphic(r):
 		r = '?'
 	}
+	f.col, f.last = f.col+1, r
 	return utf8.AppendRune(dst, r)
+}
+
+func (f *filter) freshLine(dst []byte) []byte {
+	if f.col == 0 {
+		return dst
+	}
+	f.col = 0
+	return append(dst, NewLine)
 }
 
 // appendEcho adds the local echo of a code that was sent. The cue and the

@@ -134,7 +134,11 @@ func (l *Line) Run() (unsent int) {
 			Local:        []telnet.Option{telnet.SuppressGoAhead, telnet.Status, telnet.TerminalType, telnet.NAWS},
 			Remote:       []telnet.Option{telnet.SuppressGoAhead},
 			TerminalType: terminalType,
-			Trace:        l.cfg.Trace,
+			Trace: func(sent bool, words string, wire []byte) {
+				if words != telnet.GA.String() { // one comes with each prompt, and would bury the rest
+					l.cfg.Trace(sent, words, wire)
+				}
+			},
 		})
 		l.conn = conn
 		l.offer()

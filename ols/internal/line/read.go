@@ -35,7 +35,7 @@ func (l *Line) Listen(passing bool) (told News) {
 }
 
 // A reader turns what the host sends into the backlog. Its lock is for the
-// silence alarm, and is taken before the line's.
+// alarms, and is taken before the line's.
 type reader struct {
 	line *Line
 	conn *telnet.Conn
@@ -43,12 +43,15 @@ type reader struct {
 	mu           sync.Mutex
 	filter       filter
 	text         []byte
-	negotiations int // since the last text
-	silence      alarm
+	negotiations int   // since the last text
+	silence      alarm // for the rest of a character
+	unended      alarm // for the end of a sequence
 }
 
-// silenceWait is how long the rest of a character is waited for.
-const silenceWait = 250 * time.Millisecond
+const (
+	silenceWait  = 250 * time.Millisecond
+	sequenceWait = 2 * time.Second // from its start, so that more text cannot put it off
+)
 
 // read fills the backlog until the connection ends.
 func (l *Line) read(conn *telnet.Conn) {
@@ -66,10 +69,11 @@ func (r *reader) take(ev telnet.Event, ended bool) {
 	r.mu.Lock()
 	defer r.mu.Unlock()
 	r.silence.stop()
-	told := newsOf(ev)
+	told, begun := newsOf(ev), r.filter.begun
 	switch r.text = r.text[:0]; {
 	case ended:
-		r.flush()
+		r.unended.stop()
+		r.giveUp(r.filter.flush)
 		return
 	case ev.Kind == telnet.Text:
 		r.filter.set(*r.line.settings.Load())
@@ -83,13 +87,20 @@ func (r *reader) take(ev telnet.Event, ended bool) {
 			told |= NegotiationFlood
 		}
 	}
-	if r.line.deliver(r, ev, told); r.filter.waiting() {
-		r.silence.set(r.line.cfg.Clock, silenceWait, &r.mu, r.flush)
+	if r.line.deliver(r, ev, told); len(r.filter.partial) > 0 {
+		r.silence.set(r.line.cfg.Clock, silenceWait, &r.mu, func() {
+			r.giveUp(func(dst []byte) []byte { return r.filter.decode(dst, true) })
+		})
+	}
+	if r.filter.sequence.state == outside {
+		r.unended.stop()
+	} else if r.filter.begun != begun {
+		r.unended.set(r.line.cfg.Clock, sequenceWait, &r.mu, func() { r.giveUp(r.filter.abandon) })
 	}
 }
 
-func (r *reader) flush() {
-	if r.text = r.filter.flush(r.text[:0]); len(r.text) > 0 {
+func (r *reader) giveUp(rest func(dst []byte) []byte) {
+	if r.text = rest(r.text[:0]); len(r.text) > 0 {
 		r.line.update(func() { r.line.addText(r) })
 		r.line.cfg.Nudge()
 	}
