@@ -146,3 +146,14 @@ func TestAnOldHostsOpeningIsHeededOnceItsProtocolIsSet(t *testing.T) {
 	r.sees(".")
 	r.wrote(">A.")
 }
+
+func TestAnOldHostIsAskedForItsEcho(t *testing.T) {
+	for echo, want := range map[arpanet.Echo]string{arpanet.EchoRemote: "\x84x\x83y", arpanet.EchoAuto: "xy"} {
+		r := newRig(t, setup{line: arpanet.Line{Protocol: telnet.RFC158, Echo: echo}}).connect()
+		r.typeIn("x")
+		r.until("it is sent", func() bool { return r.Status().Unsent == 0 })
+		r.set(func(l *arpanet.Line) { l.Echo = arpanet.EchoLocal })
+		r.typeIn("y")
+		r.hostGets(want)
+	}
+}

@@ -66,6 +66,7 @@ func (c *Conn) ReadEvent() (Event, error) {
 		}
 		c.unread, c.filled = c.buf[:n], n == len(c.buf)
 		c.tap(false, c.unread)
+		c.end.urgentAhead = urgent && c.socket.urgentPending()
 		if urgent && locked(c, c.end.Urgent) {
 			return Event{Kind: Synch}, nil
 		}

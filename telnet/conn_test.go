@@ -156,3 +156,29 @@ func TestAWriterWaitsPast32KiB(t *testing.T) {
 		t.Errorf("%d bytes were taken while none could leave", n)
 	}
 }
+
+func TestASynchDropsAllThatLiesBeforeItsUrgentByte(t *testing.T) {
+	if runtime.GOOS == "windows" {
+		t.Skip("no urgent data")
+	}
+	for before, want := range map[string][]string{
+		"one\xff\xf2two":           {"synch", "signal DM", "signal DM", `text "kept"`},
+		"\xff\xf7\xff\xf8\xff\xf4": {"synch", "signal IP", "signal DM", `text "kept"`},
+	} {
+		for _, urgentDM := range []bool{false, true} {
+			a, b := tcpPair(t)
+			sender, receiver := open(t, a, Config{UrgentDM: urgentDM}), open(t, b, Config{})
+			_, _ = io.WriteString(a, before)
+			sender.SendSynch()
+			_, _ = sender.Write([]byte("kept"))
+			_ = sender.Flush(t.Context())
+			for !receiver.UrgentPending() {
+				runtime.Gosched()
+			}
+			_ = sender.Close()
+			if got := readAll(t, receiver); !slices.Equal(got, want) {
+				t.Errorf("%q: got %q", before, got)
+			}
+		}
+	}
+}

@@ -45,6 +45,8 @@ func (e *Endpoint) Disable(side Side, opt Option) { e.request(side, opt, false) 
 func (e *Endpoint) request(side Side, opt Option, on bool) {
 	o := &e.options[side][opt]
 	switch {
+	case e.cfg.Protocol == RFC158 && side == Remote && opt == Echo:
+		e.request158(o, on)
 	case o.state == no && on:
 		if e.say(side, opt, true) {
 			o.state = wantYes

@@ -20,15 +20,16 @@ const (
 )
 
 type parser struct {
-	state    state
-	verb     byte
-	subOpt   Option
-	sub      []byte
-	overlong bool
-	afterCR  bool
-	begun    bool
-	first    byte // that was received
-	synching bool // text is dropped until the next DM
+	state       state
+	verb        byte
+	subOpt      Option
+	sub         []byte
+	overlong    bool
+	afterCR     bool
+	begun       bool
+	first       byte // that was received
+	synching    bool // text is dropped until the next DM
+	urgentAhead bool // the urgent byte lies beyond what is being parsed, so a DM there is an earlier one
 }
 
 // Receive takes bytes from the front of p up to the end of the first event,
@@ -150,9 +151,10 @@ func (e *Endpoint) begin(b byte) Event {
 
 func (e *Endpoint) signal(c Command, wire ...byte) Event {
 	e.trace(false, c.String(), wire...)
-	if c == DM {
-		e.synching = false
+	if e.synching && (c == EC || c == EL) { // they belong to the text (RFC 854, "Synch")
+		return Event{}
 	}
+	e.synching = e.synching && (c != DM || e.urgentAhead)
 	return Event{Kind: Signal, Command: c}
 }
 

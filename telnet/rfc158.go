@@ -21,6 +21,16 @@ func (e *Endpoint) send158(c Command) bool {
 	return i >= 0
 }
 
+// request158 asks the peer to echo, or not to. No answer is due, so the state waits for the peer's own signal.
+func (e *Endpoint) request158(echo *option, on bool) {
+	if on && !echo.opposite {
+		e.queue("YOU ECHO", oldYouEcho)
+	} else if !on && (echo.opposite || echo.state == yes) {
+		e.queue("DON'T ECHO", oldNoEcho)
+	}
+	echo.opposite = on
+}
+
 // receive158 takes a run of text or one control signal. The three signals
 // about echo are reported as the peer's ECHO option going on or off.
 func (e *Endpoint) receive158(p []byte) (Event, int) {

@@ -9,7 +9,6 @@ import (
 	"fmt"
 	"log"
 	"net"
-	"sync/atomic"
 	"time"
 
 	"olstelnet/telnet"
@@ -33,7 +32,7 @@ type Server struct {
 	// After stands in for time.After in timing the idle caller, if it is set.
 	After func(time.Duration) <-chan time.Time
 
-	serving atomic.Int64
+	ports telnet.Ports
 }
 
 // Serve attends to one caller until the program ends, the caller leaves or
@@ -51,8 +50,8 @@ func (s *Server) Serve(ctx context.Context, nc net.Conn) {
 		}
 	}
 	linger := time.Second
-	if limit := int64(cmp.Or(s.Callers, DefaultCallers)); s.serving.Add(1) > limit {
-		s.serving.Add(-1)
+	limit := cmp.Or(s.Callers, DefaultCallers)
+	if release, ok := s.ports.Take(telnet.SourceOf(nc.RemoteAddr()), limit); !ok {
 		busy := fmt.Sprintf("all %d lines are busy", limit)
 		if limit == 1 {
 			busy = "the one line is busy"
@@ -60,7 +59,7 @@ func (s *Server) Serve(ctx context.Context, nc net.Conn) {
 		logf("turned away: %s", busy)
 		_, _ = fmt.Fprintf(conn, "telnetd: %s. Try again later.\r\n", busy)
 	} else {
-		defer s.serving.Add(-1)
+		defer release()
 		if err := s.attend(conn, logf); err != nil {
 			logf("%v", err)
 			_, _ = fmt.Fprint(conn, "telnetd: the program cannot be started.\r\n")

@@ -324,3 +324,24 @@ func Example() {
 	}
 	// Output: hello
 }
+
+func TestASizeOfZeroIsNoSize(t *testing.T) {
+	t.Parallel()
+	c := call(t, shell(`echo go; while read x; do stty size; done`))
+	c.does("", "go")
+	for _, step := range [][2]string{{"\x00\x00\x00\x00", "33 90"}, {"\x00\x64\x00\x00", "33 100"}} {
+		_, _ = io.WriteString(c.nc, "\xff\xfa\x1f"+step[0]+"\xff\xf0")
+		if got := c.does("\r", `\d+ \d+\r`); !strings.Contains(got, step[1]) {
+			t.Errorf("the size is %q, want %s", got, step[1])
+		}
+	}
+}
+
+func TestAnEraseTakesAWholeCharacterInAUTF8Locale(t *testing.T) {
+	for locale, want := range map[string]string{"C.utf8": " 61 62 0a", "C": " 61 c3 62 0a"} {
+		t.Setenv("LC_ALL", locale)
+		c := call(t, shell(`echo go; head -n 1 | od -An -tx1`))
+		c.does("", "go")
+		c.does("aé\x7fb\r\n", "\n"+want)
+	}
+}

@@ -3,9 +3,11 @@
 package telnetd
 
 import (
+	"cmp"
 	"errors"
 	"os"
 	"os/exec"
+	"strings"
 	"sync/atomic"
 	"syscall"
 	"time"
@@ -23,6 +25,7 @@ const (
 // A terminal is a pseudo-terminal and the session of processes on it.
 type terminal struct {
 	master, slave *os.File
+	size          unix.Winsize
 	leader        int
 	silenced      bool // we have turned echo off
 	ended         atomic.Bool
@@ -47,12 +50,19 @@ func openTerminal() (*terminal, error) {
 		return nil, err
 	}
 	t.change(func(s *unix.Termios) {
-		s.Iflag |= unix.ICRNL
+		if s.Iflag |= unix.ICRNL; localeIsUTF8() { // so that an erase takes a whole character
+			s.Iflag |= unix.IUTF8
+		}
 		s.Oflag |= unix.OPOST | unix.ONLCR | expandTabs
 		s.Lflag |= unix.ICANON | unix.ISIG | unix.ECHO
 	})
 	t.resize(80, 24)
 	return t, nil
+}
+
+func localeIsUTF8() bool {
+	locale := cmp.Or(os.Getenv("LC_ALL"), os.Getenv("LC_CTYPE"), os.Getenv("LANG"))
+	return strings.Contains(strings.ReplaceAll(strings.ToUpper(locale), "-", ""), "UTF8")
 }
 
 // control runs an ioctl. One that fails finds the session over, and is moot.
@@ -87,9 +97,11 @@ func (t *terminal) setEcho(on bool) {
 	}
 }
 
+// resize keeps a dimension that is given as 0, which means that it is not being sent (RFC 1073).
 func (t *terminal) resize(cols, rows int) {
+	t.size = unix.Winsize{Col: cmp.Or(uint16(cols), t.size.Col), Row: cmp.Or(uint16(rows), t.size.Row)}
 	control(t.master, func(fd int) error {
-		return unix.IoctlSetWinsize(fd, unix.TIOCSWINSZ, &unix.Winsize{Col: uint16(cols), Row: uint16(rows)})
+		return unix.IoctlSetWinsize(fd, unix.TIOCSWINSZ, &t.size)
 	})
 }
 
