@@ -41,13 +41,14 @@ type network struct {
 	*Set
 	t     *testing.T
 	clock *testclock.Clock
+	ip    string // that its users call from
 }
 
 func newNetwork(t *testing.T, callers int) network {
 	clock := new(testclock.Clock)
 	set := New(Config{Clock: clock, Callers: callers})
 	t.Cleanup(set.Close)
-	return network{set, t, clock}
+	return network{set, t, clock, "192.0.2.1"}
 }
 
 // advance waits until a timer of that length runs, and moves the clock by as much.
@@ -66,13 +67,25 @@ type user struct {
 	served chan struct{}
 }
 
+func (n network) from(ip string) network {
+	n.ip = ip
+	return n
+}
+
+type callerAt struct {
+	net.Conn
+	ip string
+}
+
+func (c callerAt) RemoteAddr() net.Addr { return &net.TCPAddr{IP: net.ParseIP(c.ip)} }
+
 func (n network) call(site arpanet.SiteNumber) *user {
 	near, far := net.Pipe()
 	u := &user{Conn: near, t: n.t, served: make(chan struct{})}
 	_ = near.SetDeadline(time.Now().Add(patience))
 	go func() {
 		defer close(u.served)
-		n.BySite()[site].Serve(context.Background(), far)
+		n.BySite()[site].Serve(context.Background(), callerAt{far, n.ip})
 	}()
 	n.t.Cleanup(u.hangUp)
 	return u

@@ -49,7 +49,7 @@ func netolsSession(j *kit.Job) {
 	var notices []string
 	n.console = ols.New(ols.Config{
 		Scope:   scope.New(scope.Size{Cols: 72, Rows: 18}, scope.Overprint),
-		Network: arpanet.New(arpanet.Config{Hosts: j.Machine().Hosts()}),
+		Network: arpanet.New(arpanet.Config{Hosts: j.Hosts()}),
 		Clock:   j.Machine().Clock(),
 		Login:   true,
 		Written: func(text []byte) { j.Print(onTeletype.Replace(string(text))) },

@@ -53,6 +53,8 @@ func newTenex(site arpanet.SiteNumber, files string, t *tenex) kit.System {
 		{Name: "LINK", Help: "talk to a user", Run: tenexLink},
 		{Name: "LOGIN", Help: "begin a job", Run: t.login, Guest: true},
 		{Name: "LOGOUT", Help: "end your job", Run: tenexLogout, Guest: true},
+		{Name: "RECEIVE", Help: "take links again", Run: func(j *kit.Job, _ []string) { j.Refuse(false) }},
+		{Name: "REFUSE", Help: "take no links", Run: func(j *kit.Job, _ []string) { j.Refuse(true) }},
 		kit.Program("SNDMSG", "leave a message", sndmsg),
 		{Name: "SYSTAT", Help: "who is on", Run: systat, Guest: true},
 		kit.Program("TELNET", "call another host", programs.Telnet),

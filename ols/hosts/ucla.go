@@ -90,7 +90,7 @@ func msg(j *kit.Job) {
 		case verb == "L":
 			show(user)
 		case verb == "D" && user == j.User():
-			_ = j.Machine().Disk().Write(disk.Path{Dir: user, Name: sexMailbox}, "") // on a full disk there is nothing to empty
+			_ = j.Machine().Disk().Write(disk.Path{Dir: user, Name: sexMailbox}, "", j.Owner()) // on a full disk there is nothing to empty
 			j.Say("DELETED")
 		case verb == "S" && kit.IsName(user):
 			j.Say("END WITH CONTROL-D")

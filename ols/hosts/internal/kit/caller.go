@@ -7,6 +7,7 @@ import (
 	"sync/atomic"
 	"time"
 
+	"olstelnet/ols"
 	"olstelnet/telnet"
 )
 
@@ -22,13 +23,17 @@ const (
 )
 
 const (
-	maxTypeahead = 1024
-	writeWait    = time.Hour // for a caller who neither reads nor types
+	maxTypeahead   = 1024
+	leastWriteWait = 5 * time.Second
 )
 
 // A caller is one network connection.
 type caller struct {
 	conn       *telnet.Conn
+	source     telnet.Source
+	clock      ols.Clock
+	patience   time.Duration // of the host with an idle caller, warning and all
+	idleSince  atomic.Pointer[time.Time]
 	keys       chan Key // closed when the caller has gone, or has asked for LOGOUT
 	attentions atomic.Int32
 	logout     atomic.Bool
@@ -37,22 +42,27 @@ type caller struct {
 	listened   chan struct{}
 }
 
-func newCaller(nc net.Conn, sys System) *caller {
+func newCaller(nc net.Conn, source telnet.Source, sys System, clock ols.Clock) *caller {
 	cfg := telnet.Config{Server: true, Local: append([]telnet.Option{telnet.SuppressGoAhead}, sys.Will...), Remote: sys.Do}
 	c := &caller{
 		conn: telnet.NewConn(nc, cfg), keys: make(chan Key, maxTypeahead),
+		source: source, clock: clock, patience: sys.Idle,
 		released: make(chan struct{}), listened: make(chan struct{}),
 	}
-	go c.listen(nc, sys.Attention)
+	if sys.warns() {
+		c.patience += idleGrace
+	}
+	c.active()
+	go c.listen(sys.Attention)
 	return c
 }
 
-func (c *caller) listen(nc net.Conn, attention byte) {
+func (c *caller) listen(attention byte) {
 	defer close(c.listened)
 	defer close(c.keys)
 	signals := map[telnet.Command]Key{telnet.IP: attentionKey, telnet.BRK: attentionKey, telnet.EC: eraseKey, telnet.EL: killKey}
+	var typing typing
 	for afterCR := false; ; {
-		_ = nc.SetWriteDeadline(time.Now().Add(writeWait))
 		ev, err := c.conn.ReadEvent()
 		if location, ok := ev.Location(); ok {
 			c.location.Store(&location)
@@ -64,8 +74,7 @@ func (c *caller) listen(nc net.Conn, attention byte) {
 			c.logout.Store(true)
 			return
 		case ev.Kind == telnet.Text:
-			for _, b := range ev.Data {
-				b &= 0x7F
+			for _, b := range typing.ascii(ev.Data) {
 				switch {
 				case b == attention && b != 0:
 					c.put(attentionKey)
@@ -87,6 +96,11 @@ func (c *caller) listen(nc net.Conn, attention byte) {
 	}
 }
 
+func (c *caller) active() {
+	now := c.clock.Now()
+	c.idleSince.Store(&now)
+}
+
 func (c *caller) put(k Key) {
 	if k == attentionKey {
 		c.attentions.Add(1)
@@ -96,8 +110,13 @@ func (c *caller) put(k Key) {
 
 // write sends text with "\n" for each end of line. A caller who has gone
 // shows as the end of its keys, so the error is not needed.
-func (c *caller) write(text string) {
-	_, _ = c.conn.Write([]byte(strings.ReplaceAll(text, "\n", "\r\n")))
+func (c *caller) write(text string) { c.send([]byte(strings.ReplaceAll(text, "\n", "\r\n"))) }
+
+// send hangs up on a caller who does not read, by the time that an idle one would be logged out.
+func (c *caller) send(text []byte) {
+	left := c.patience - c.clock.Now().Sub(*c.idleSince.Load()) - time.Second
+	defer c.clock.AfterFunc(max(left, leastWriteWait), func() { _ = c.conn.Close() })()
+	_, _ = c.conn.Write(text)
 }
 
 func (c *caller) where() string {

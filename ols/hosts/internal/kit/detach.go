@@ -1,6 +1,7 @@
 package kit
 
 import (
+	"cmp"
 	"slices"
 	"time"
 
@@ -22,7 +23,7 @@ func (j *Job) hungUp() {
 			}
 		}
 		if len(waiting) >= maxDetached {
-			slices.MinFunc(waiting, func(a, b *Job) int { return a.who.detachedAt.Compare(b.who.detachedAt) }).handTo(nil)
+			victim(waiting, j).handTo(nil)
 		}
 		close(j.caller.released)
 		j.caller, j.who.detachedAt = nil, m.net.clock.Now()
@@ -47,6 +48,24 @@ func (j *Job) hungUp() {
 		j.Say(" ATTACHED TO JOB %d, IN %s", j.who.Number, j.who.Program)
 		j.Print(j.partial)
 	}
+}
+
+// victim picks the detached job that makes room for another: the oldest of
+// the user who has most, at the source that has most.
+func victim(waiting []*Job, newcomer *Job) *Job {
+	type holder struct {
+		source telnet.Source
+		user   string
+	}
+	held := map[holder]int{}
+	for _, j := range append(waiting, newcomer) {
+		held[holder{source: j.source}]++
+		held[holder{j.source, j.who.User}]++
+	}
+	return slices.MaxFunc(waiting, func(a, b *Job) int {
+		return cmp.Or(held[holder{source: a.source}]-held[holder{source: b.source}],
+			held[holder{a.source, a.who.User}]-held[holder{b.source, b.who.User}], b.who.detachedAt.Compare(a.who.detachedAt))
+	})
 }
 
 // handTo wakes a detached job with a caller, or with none to end it. The

@@ -2,7 +2,6 @@ package kit
 
 import (
 	"fmt"
-	"slices"
 	"strings"
 	"time"
 
@@ -35,16 +34,20 @@ func (e Entry) Detached() bool { return !e.detachedAt.IsZero() }
 // job: input fails and output is dropped, so that each program falls out to
 // the command loop, which looks why.
 type Job struct {
-	who    Entry
-	m      *Machine
-	caller *caller       // changed only under the machine's lock
-	link   *Job          // under the machine's lock
-	inbox  chan string   // lines from other jobs
-	attach chan struct{} // wakes a detached job
+	who      Entry
+	m        *Machine
+	caller   *caller       // changed only under the machine's lock
+	source   telnet.Source // of its first caller
+	heard    allowances    // under the machine's lock
+	refusing bool          // links; the same
+	link     *Job          // under the machine's lock
+	inbox    chan string   // lines from other jobs
+	attach   chan struct{} // wakes a detached job
 
 	interrupted bool
 	over        bool
 	fullDuplex  bool
+	printed     bool   // since the last GA
 	partial     string // the prompt and what is typed after it, to show again
 }
 
@@ -94,6 +97,7 @@ func (j *Job) Run(name string, program func(*Job)) {
 func (j *Job) Print(text string) {
 	if !j.Stopped() {
 		j.caller.write(text)
+		j.printed = true
 	}
 }
 
@@ -118,6 +122,7 @@ func (j *Job) Key(wake <-chan struct{}) (Key, bool) {
 	idle, stop := j.m.after(j.m.sys.Idle)
 	defer func() { stop() }()
 	for warned := false; !j.Stopped(); {
+		j.goAhead()
 		select {
 		case k, open := <-j.caller.keys:
 			switch {
@@ -130,6 +135,7 @@ func (j *Job) Key(wake <-chan struct{}) (Key, bool) {
 				j.caller.attentions.Add(-1)
 				j.Interrupt()
 			default:
+				j.caller.active()
 				return k, true
 			}
 		case line := <-j.inbox:
@@ -137,7 +143,7 @@ func (j *Job) Key(wake <-chan struct{}) (Key, bool) {
 		case <-wake:
 			return WakeKey, true
 		case <-idle:
-			if warned || !slices.Contains(j.m.sys.Will, telnet.Logout) {
+			if warned || !j.m.sys.warns() {
 				j.Print("\n" + j.m.sys.Timeout + "\n")
 				j.over = true
 				break
@@ -149,6 +155,14 @@ func (j *Job) Key(wake <-chan struct{}) (Key, bool) {
 		}
 	}
 	return 0, false
+}
+
+// goAhead tells a caller who has not done away with GA that it is their turn (RFC 854).
+func (j *Job) goAhead() {
+	if j.printed && len(j.caller.keys) == 0 && !j.caller.conn.Enabled(telnet.Local, telnet.SuppressGoAhead) {
+		j.printed = false
+		j.caller.conn.Send(telnet.GA)
+	}
 }
 
 // Interrupt stops the program. The Synch makes the caller drop what it has

@@ -6,17 +6,20 @@ import (
 	"strings"
 	"testing"
 	"time"
+
+	"olstelnet/ols"
+	"olstelnet/telnet"
 )
 
 func TestAnotherUsersLineIsOnlyPrintableText(t *testing.T) {
-	j := new(Machine).newJob(nil)
+	j := new(Machine).newJob(new(caller))
 	if j.Tell("a\x1b[2Jb\a\r\n\x7f\x9bc\xff"); len(j.inbox) != 1 || <-j.inbox != "a[2Jbc" {
 		t.Error("a control got through")
 	}
 }
 
 func TestPast256WaitingLinesTheRestAreMissed(t *testing.T) {
-	j, told := new(Machine).newJob(nil), make(chan struct{})
+	j, told := new(Machine).newJob(new(caller)), make(chan struct{})
 	go func() {
 		defer close(told)
 		for range 300 {
@@ -35,7 +38,7 @@ func TestPast256WaitingLinesTheRestAreMissed(t *testing.T) {
 
 func TestAtMost1024KeysWaitForAJob(t *testing.T) {
 	near, far := net.Pipe()
-	c := newCaller(far, System{})
+	c := newCaller(far, telnet.Source{}, System{}, ols.SystemClock{})
 	defer c.close()
 	defer near.Close()
 	want := strings.Repeat("0123456789", 300)

@@ -1,7 +1,7 @@
 package kit
 
 // Link ends any link of the job's and makes one to another user, who is shown
-// the greeting. It fails for the job itself, and for one that is detached, linked or gone.
+// the greeting. It fails for the job itself, and for one that is detached, linked, refusing or gone.
 func (j *Job) Link(to Entry, greeting string) (linked bool) {
 	other := to.job
 	if other == j || to.Detached() {
@@ -9,18 +9,31 @@ func (j *Job) Link(to Entry, greeting string) (linked bool) {
 	}
 	j.Unlink()
 	j.m.locked(func() {
-		if linked = other.link == nil && j.m.jobs[to.Number] == other; linked {
-			other.Tell(greeting)
+		if linked = other.link == nil && !other.refusing && j.m.jobs[to.Number] == other; linked {
+			other.hear(j, greeting)
 			j.link, other.link = other, j
 		}
 	})
 	return linked
 }
 
+// Refuse says whether others are kept from linking to the job.
+func (j *Job) Refuse(refusing bool) { j.m.locked(func() { j.refusing = refusing }) }
+
+// hear is Tell for another user's line, of which only so many pass. The machine's lock is held.
+func (j *Job) hear(from *Job, line string) {
+	switch passes, first := j.heard.spend(from.source, len(line), j.m.net.clock.Now()); {
+	case passes:
+		j.Tell(line)
+	case first:
+		from.Tell("[TOO FAST FOR " + j.who.User + ": SOME LINES ARE NOT PASSED ON]")
+	}
+}
+
 func (j *Job) mirror(line string) {
 	j.m.locked(func() {
 		if j.link != nil {
-			j.link.Tell(line)
+			j.link.hear(j, line)
 		}
 	})
 }
@@ -46,17 +59,19 @@ func (j *Job) interject(line string) {
 func (j *Job) Unlink() {
 	j.m.locked(func() {
 		if j.link != nil {
-			j.link.Tell("LINK BROKEN BY " + j.who.User)
+			j.link.hear(j, "LINK BROKEN BY "+j.who.User)
 			j.link.link, j.link = nil, nil
 		}
 	})
 }
 
 // tellUser puts a line on every terminal where a user is logged in.
-func (m *Machine) tellUser(user, text string) {
-	for _, e := range m.Users() {
-		if e.User == user {
-			e.job.Tell(text)
+func (j *Job) tellUser(user, text string) {
+	j.m.locked(func() {
+		for _, other := range j.m.jobs {
+			if other.who.User == user {
+				other.hear(j, text)
+			}
 		}
-	}
+	})
 }

@@ -31,6 +31,8 @@ type System struct {
 	Session     func(*Job)
 }
 
+func (sys System) warns() bool { return slices.Contains(sys.Will, telnet.Logout) }
+
 // fixedFiles reads the system's asset, in which each file starts with a line "-- DIR/NAME".
 func (sys System) fixedFiles() map[disk.Path]string {
 	if sys.Files == "" {
@@ -60,9 +62,10 @@ type Machine struct {
 	net  *Network
 	disk *disk.Disk
 
-	mu      sync.Mutex
-	jobs    map[int]*Job
-	serving int
+	ports telnet.Ports
+
+	mu   sync.Mutex
+	jobs map[int]*Job
 }
 
 func newMachine(n *Network, sys System) *Machine {
@@ -73,16 +76,21 @@ func newMachine(n *Network, sys System) *Machine {
 
 // Serve gives the caller a job, and waits until a job lets go of the caller.
 func (m *Machine) Serve(ctx context.Context, nc net.Conn) {
-	c := newCaller(nc, m.sys)
+	m.serve(ctx, nc, telnet.SourceOf(nc.RemoteAddr()))
+}
+
+func (m *Machine) serve(ctx context.Context, nc net.Conn, source telnet.Source) {
+	c := newCaller(nc, source, m.sys, m.net.clock)
 	defer c.close()
 	defer context.AfterFunc(ctx, func() { _ = c.conn.Close() })()
 	defer context.AfterFunc(m.net.ctx, func() { _ = c.conn.Close() })()
-	j := m.admit(c)
-	if j == nil {
+	release, ok := m.ports.Take(source, m.sys.Callers)
+	if !ok {
 		c.write("ALL NETWORK PORTS ARE BUSY. PLEASE TRY LATER.\n")
 		return
 	}
-	defer m.locked(func() { m.serving-- })
+	defer release()
+	j := m.admit(c)
 	m.net.jobs.Add(1)
 	go func() {
 		defer m.net.jobs.Done()
@@ -94,15 +102,11 @@ func (m *Machine) Serve(ctx context.Context, nc net.Conn) {
 }
 
 func (m *Machine) newJob(c *caller) *Job {
-	return &Job{m: m, caller: c, inbox: make(chan string, maxInbox), attach: make(chan struct{}, 1)}
+	return &Job{m: m, caller: c, source: c.source, inbox: make(chan string, maxInbox), attach: make(chan struct{}, 1)}
 }
 
 func (m *Machine) admit(c *caller) (j *Job) {
 	m.locked(func() {
-		if m.serving == m.sys.Callers {
-			return
-		}
-		m.serving++
 		j = m.newJob(c)
 		for j.who.Number = firstJob; m.jobs[j.who.Number] != nil; j.who.Number++ {
 		}
@@ -122,9 +126,6 @@ func (m *Machine) Disk() *disk.Disk { return m.disk }
 
 // Clock returns the clock that timers run by.
 func (m *Machine) Clock() ols.Clock { return m.net.clock }
-
-// Hosts returns the hosts that this one can call, by their numbers.
-func (m *Machine) Hosts() map[arpanet.SiteNumber]arpanet.Host { return m.net.Hosts() }
 
 // Ports returns the most callers that the host takes at once.
 func (m *Machine) Ports() int { return m.sys.Callers }

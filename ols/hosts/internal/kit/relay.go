@@ -9,6 +9,22 @@ import (
 	"olstelnet/telnet"
 )
 
+// Hosts returns the hosts that the job can call, by their numbers. Such a call counts against its caller's share there.
+func (j *Job) Hosts() map[arpanet.SiteNumber]arpanet.Host {
+	hosts := map[arpanet.SiteNumber]arpanet.Host{}
+	for site, m := range j.m.net.machines {
+		hosts[site] = onBehalf{m, j.source}
+	}
+	return hosts
+}
+
+type onBehalf struct {
+	m      *Machine
+	source telnet.Source
+}
+
+func (o onBehalf) Serve(ctx context.Context, nc net.Conn) { o.m.serve(ctx, nc, o.source) }
+
 // Relay joins the job's terminal to another host until either end stops.
 func (j *Job) Relay(host arpanet.Host) {
 	near, far := net.Pipe()
@@ -24,9 +40,11 @@ func (j *Job) Relay(host arpanet.Host) {
 		for ev, err := conn.ReadEvent(); err == nil; ev, err = conn.ReadEvent() {
 			switch {
 			case ev.Kind == telnet.Text:
-				_, _ = caller.conn.Write(ev.Data)
+				caller.send(ev.Data)
 			case ev.Kind == telnet.Signal && ev.Command == telnet.DM:
 				caller.conn.SendSynch()
+			case ev.Kind == telnet.Signal && ev.Command == telnet.GA && !caller.conn.Enabled(telnet.Local, telnet.SuppressGoAhead):
+				caller.conn.Send(telnet.GA)
 			case ev.Is(telnet.Enabled, telnet.Remote, telnet.Echo):
 				caller.conn.Enable(telnet.Local, telnet.Echo)
 			case ev.Is(telnet.Disabled, telnet.Remote, telnet.Echo) && !fullDuplex:
@@ -44,7 +62,7 @@ func (j *Job) Relay(host arpanet.Host) {
 			text = "\x7f"
 		}
 		if j.echoes() && !conn.Enabled(telnet.Remote, telnet.Echo) {
-			_, _ = caller.conn.Write([]byte(text))
+			caller.send([]byte(text))
 		}
 		_, _ = conn.Write([]byte(text))
 	}

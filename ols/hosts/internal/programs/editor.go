@@ -26,6 +26,7 @@ type editor struct {
 
 	lines []string
 	at    int // the current line, counted from 1; 0 is above the first
+	size  int // of the text
 	dirty bool
 }
 
@@ -38,7 +39,7 @@ func (e *editor) run(j *kit.Job) {
 	for line := range strings.Lines(text) {
 		e.lines = append(e.lines, strings.TrimSuffix(line, "\n"))
 	}
-	if !exists {
+	if e.size = len(e.text()); !exists {
 		j.List(e.Missing)
 		e.takeInput(j)
 	}
@@ -67,12 +68,16 @@ func (e *editor) takeInput(j *kit.Job) {
 
 // put replaces the lines after from, up to the current one, with line.
 func (e *editor) put(j *kit.Job, from int, line string) {
-	if len(e.text())+len(line) >= disk.MaxFile || len(line) > kit.MaxLine {
+	size := e.size + len(line) + 1
+	if from < e.at {
+		size -= len(e.lines[from]) + 1
+	}
+	if size > disk.MaxFile || len(line) > kit.MaxLine {
 		j.Say("No room: that line is not taken.")
 		return
 	}
 	e.lines = slices.Replace(e.lines, from, e.at, line)
-	e.at, e.dirty = from+1, true
+	e.at, e.size, e.dirty = from+1, size, true
 }
 
 func (e *editor) moveTo(j *kit.Job, at int) {
@@ -120,7 +125,7 @@ func (e *editor) obey(j *kit.Job, verb, rest string) bool {
 	case "r", "retype", "c", "change", "d", "delete":
 		e.alter(j, verb[0], rest)
 	case "w", "save", "file":
-		if err := j.Machine().Disk().Write(e.file, e.text()); err != nil {
+		if err := j.Machine().Disk().Write(e.file, e.text(), j.Owner()); err != nil {
 			j.Say("Not written: %v.", err)
 			return true
 		}
@@ -141,6 +146,7 @@ func (e *editor) alter(j *kit.Job, verb byte, rest string) {
 	case verb == 'r':
 		e.put(j, e.at-1, rest)
 	case verb == 'd':
+		e.size -= len(e.lines[e.at-1]) + 1
 		e.lines, e.dirty = slices.Delete(e.lines, e.at-1, e.at), true
 		e.at--
 	case len(parts) < 3 || !strings.Contains(e.lines[e.at-1], parts[1]):

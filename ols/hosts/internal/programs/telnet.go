@@ -14,7 +14,7 @@ func Telnet(j *kit.Job) {
 	if j.AskYes("VERBOSE? ") {
 		var cells []string
 		for _, site := range arpanet.Figure1() {
-			if j.Machine().Hosts()[site.Number] != nil {
+			if j.Hosts()[site.Number] != nil {
 				cells = append(cells, fmt.Sprintf("%3o %s %s", site.Number, site.Name, site.System))
 			}
 		}
@@ -28,7 +28,7 @@ func Telnet(j *kit.Job) {
 		}
 		if number, err := strconv.ParseUint(kit.Upper(answer), 8, 8); err != nil {
 			j.Say("? NOT AN OCTAL HOST NUMBER")
-		} else if host := j.Machine().Hosts()[arpanet.SiteNumber(number)]; host == nil {
+		} else if host := j.Hosts()[arpanet.SiteNumber(number)]; host == nil {
 			j.Say("? HOST %o IS NOT RESPONDING", number)
 		} else {
 			j.Say("CONNECTED TO HOST %o", number)
