@@ -1,7 +1,13 @@
 package termios
 
-import "golang.org/x/sys/unix"
+import (
+	"os"
+
+	"golang.org/x/sys/unix"
+)
 
 const getTermios = unix.TIOCGETA
 
 func speed(t *unix.Termios) int { return int(t.Ospeed) }
+
+func systemSignals() []os.Signal { return []os.Signal{unix.SIGEMT} }

@@ -1,6 +1,10 @@
 package termios
 
-import "golang.org/x/sys/unix"
+import (
+	"os"
+
+	"golang.org/x/sys/unix"
+)
 
 const getTermios = unix.TCGETS
 
@@ -12,4 +16,13 @@ func speed(t *unix.Termios) int {
 		return baud
 	}
 	return usual().Speed
+}
+
+func systemSignals() []os.Signal {
+	const firstFree, lastRealTime = 35, 64
+	signals := []os.Signal{unix.SIGIO, unix.SIGPWR, unix.SignalNum("SIGSTKFLT")}
+	for n := firstFree; n <= lastRealTime; n++ {
+		signals = append(signals, unix.Signal(n))
+	}
+	return signals
 }

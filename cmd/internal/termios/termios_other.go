@@ -2,7 +2,10 @@
 
 package termios
 
-import "os"
+import (
+	"os"
+	"syscall"
+)
 
 // Read returns the usual settings.
 func Read(*os.File) Settings { return usual() }
@@ -15,3 +18,8 @@ func NotifyResize(chan<- os.Signal) {}
 
 // Suspend does nothing here.
 func Suspend() {}
+
+// NotifyContinue does nothing here.
+func NotifyContinue(chan<- os.Signal) {}
+
+func endSignals() []os.Signal { return []os.Signal{os.Interrupt, syscall.SIGTERM} }

@@ -32,8 +32,17 @@ func Read(f *os.File) Settings {
 // NotifyStop relays the signal that asks for the program to be suspended.
 func NotifyStop(ch chan<- os.Signal) { signal.Notify(ch, unix.SIGTSTP) }
 
+// NotifyContinue relays the signal that ends a suspension.
+func NotifyContinue(ch chan<- os.Signal) { signal.Notify(ch, unix.SIGCONT) }
+
 // NotifyResize relays the signal that the window's size has changed.
 func NotifyResize(ch chan<- os.Signal) { signal.Notify(ch, unix.SIGWINCH) }
+
+// endSignals are all that end a program by default and can be caught, but for those that stand for a failed write.
+func endSignals() []os.Signal {
+	return append(systemSignals(), unix.SIGHUP, unix.SIGINT, unix.SIGQUIT, unix.SIGTERM, unix.SIGABRT, unix.SIGUSR1, unix.SIGUSR2,
+		unix.SIGALRM, unix.SIGVTALRM, unix.SIGXCPU, unix.SIGTRAP, unix.SIGSYS, unix.SIGILL, unix.SIGBUS, unix.SIGFPE, unix.SIGSEGV)
+}
 
 // Suspend stops the program's job, and returns when the shell continues it.
 // It sends SIGTTIN, which stops a job as SIGTSTP does but is never caught

@@ -3,16 +3,15 @@
 package tty
 
 import (
-	"cmp"
 	"io"
 	"os"
 	"sync"
 	"sync/atomic"
 	"time"
 
-	"olstelnet/cmd/internal/termios"
-
 	"github.com/gdamore/tcell/v2"
+
+	"olstelnet/cmd/internal/termios"
 )
 
 const (
@@ -22,23 +21,20 @@ const (
 	maxDrain   = 2 * time.Second
 )
 
-// A Device stands between tcell and the real terminal. It puts input
-// through a decoder, and keeps resizes from tcell, which would draw from a
-// goroutine of its own.
+// A Device stands between tcell and the real terminal. tcell only draws: the
+// input comes out of [Device.Events], and resizes are kept from it, since it
+// would draw from a goroutine of its own.
 type Device struct {
 	tcell.Tty
-	decoder   decoder
+	decoder   decoder // as it is before any input
+	events    chan []tcell.Event
 	resized   chan struct{}
 	answers   chan Answer
-	pastes    chan Paste
 	mouseFree bool
 
-	raw        chan []byte // closed after readErr is set
-	readErr    error
-	stop       chan struct{}
-	pumping    sync.WaitGroup
-	discarding atomic.Bool
-	heard      atomic.Bool
+	stop    chan struct{}
+	reading sync.WaitGroup
+	heard   atomic.Bool
 }
 
 // Open opens the process's terminal. A paste of more than maxPaste bytes is not kept.
@@ -54,17 +50,8 @@ func Open(maxPaste int) (*Device, error) {
 
 // New is Open for any terminal.
 func New(tty tcell.Tty, maxPaste int) *Device {
-	t := &Device{Tty: tty, resized: make(chan struct{}, 1), answers: make(chan Answer, 8), pastes: make(chan Paste, 1)}
-	t.decoder = decoder{
-		maxPaste: maxPaste,
-		answered: func(a Answer) { offer(t.answers, a) },
-		pasted: func(p Paste) {
-			select {
-			case t.pastes <- p:
-			case <-t.stop:
-			}
-		},
-	}
+	t := &Device{Tty: tty, events: make(chan []tcell.Event), resized: make(chan struct{}, 1), answers: make(chan Answer, 8)}
+	t.decoder = decoder{maxPaste: maxPaste, answered: func(a Answer) { offer(t.answers, a) }}
 	tty.NotifyResize(func() { offer(t.resized, struct{}{}) })
 	return t
 }
@@ -76,83 +63,82 @@ func offer[T any](ch chan<- T, value T) {
 	}
 }
 
+// Events carries what came together: keys, the mouse, a [*Paste], and last an error if the terminal goes.
+func (t *Device) Events() <-chan []tcell.Event { return t.events }
+
 // Resized is ready when the window's size has changed.
 func (t *Device) Resized() <-chan struct{} { return t.resized }
 
-// PasteKey is the key that holds a paste's place among the others.
-const PasteKey = tcell.KeyF20
-
-// Paste returns the paste that a [PasteKey] stands for, unless the key was a real one.
-func (t *Device) Paste() (Paste, bool) {
-	select {
-	case p := <-t.pastes:
-		return p, true
-	default:
-		return Paste{}, false
-	}
-}
-
 // NotifyResize is for tcell, which is never told.
 func (*Device) NotifyResize(func()) {}
+
+// Read is for tcell, which gets no input.
+func (t *Device) Read([]byte) (int, error) {
+	<-t.stop
+	return 0, io.EOF
+}
 
 // Start is for tcell.
 func (t *Device) Start() error {
 	if err := t.Tty.Start(); err != nil {
 		return err
 	}
-	t.raw, t.stop = make(chan []byte), make(chan struct{})
-	t.discarding.Store(false)
-	t.pumping.Add(1)
-	go t.pump()
+	t.stop = make(chan struct{})
+	chunks := make(chan chunk)
+	t.reading.Add(2)
+	go t.read(chunks)
+	go t.decode(chunks)
 	return nil
 }
 
-func (t *Device) pump() {
-	defer t.pumping.Done()
-	defer close(t.raw)
-	for {
-		chunk := make([]byte, 4096)
-		n, err := t.Tty.Read(chunk)
-		if t.readErr = err; err != nil {
-			return
-		}
+type chunk struct {
+	data []byte
+	err  error
+}
+
+func (t *Device) read(chunks chan<- chunk) {
+	defer t.reading.Done()
+	for c := (chunk{}); c.err == nil; {
+		data := make([]byte, 4096)
+		n, err := t.Tty.Read(data)
+		c = chunk{data[:n], err}
 		t.heard.Store(true)
 		select {
-		case t.raw <- chunk[:n]:
+		case chunks <- c:
 		case <-t.stop:
 			return
 		}
 	}
 }
 
-// Read is tcell's input.
-func (t *Device) Read(p []byte) (int, error) {
-	d := &t.decoder
-	for d.decode(); len(d.out) == 0 || t.discarding.Load(); d.decode() {
+func (t *Device) decode(chunks <-chan chunk) {
+	defer t.reading.Done()
+	d := t.decoder
+	for {
 		var timeout <-chan time.Time
-		switch {
-		case t.discarding.Load():
-			d.reset()
-		case d.pasting:
+		if d.paste != nil {
 			timeout = time.After(pasteWait)
-		case len(d.in) > 0:
+		} else if d.waiting() {
 			timeout = time.After(escapeWait)
 		}
+		var events []tcell.Event
 		select {
-		case chunk, open := <-t.raw:
-			if !open {
-				return 0, cmp.Or(t.readErr, io.EOF)
-			}
-			if !t.discarding.Load() {
-				d.in = append(d.in, chunk...)
+		case c := <-chunks:
+			if events = d.feed(c.data); c.err != nil {
+				events = append(events, tcell.NewEventError(c.err))
 			}
 		case <-timeout:
-			d.giveUp()
+			events = d.giveUp()
+		case <-t.stop:
+			return
+		}
+		if len(events) > 0 {
+			select {
+			case t.events <- events:
+			case <-t.stop:
+			}
 		}
 	}
-	n := copy(p, d.out)
-	d.out = d.out[n:]
-	return n, nil
 }
 
 // Drain is for tcell.
@@ -163,20 +149,17 @@ func (t *Device) Drain() error {
 
 // Stop is for tcell.
 func (t *Device) Stop() error {
-	t.pumping.Wait()
+	t.reading.Wait()
 	return t.Tty.Stop()
 }
 
-// Quiesce throws input away until it stops coming. tcell cannot let go of
-// the terminal while it has a backlog, and the shell should not get the rest.
-func (t *Device) Quiesce(events <-chan tcell.Event) {
-	t.discarding.Store(true)
-	for end := time.Now().Add(maxDrain); ; {
+// Quiesce throws input away until it stops coming, so that the shell does not get the rest.
+func (t *Device) Quiesce() {
+	for end := time.Now().Add(maxDrain); time.Now().Before(end); {
 		select {
-		case <-events:
-		case <-t.pastes:
+		case <-t.events:
 		case <-time.After(quietWait):
-			if !t.heard.Swap(false) || time.Now().After(end) {
+			if !t.heard.Swap(false) {
 				return
 			}
 		}

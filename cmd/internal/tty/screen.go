@@ -3,6 +3,9 @@ package tty
 import (
 	"os"
 
+	"olstelnet/cmd/internal/termios"
+
+	"github.com/charmbracelet/x/ansi"
 	"github.com/gdamore/tcell/v2"
 	"github.com/gdamore/tcell/v2/terminfo"
 )
@@ -23,9 +26,14 @@ func (t *Device) Screen() (tcell.Screen, error) {
 	}
 	screen.EnableMouse(tcell.MouseButtonEvents)
 	screen.EnablePaste()
+	t.PlainKeypad()
 	screen.SetCursorStyle(tcell.CursorStyleSteadyBlock)
 	return screen, nil
 }
+
+// PlainKeypad undoes tcell's application keypad, in which some terminals send F1 to F4 for / * and -.
+// It is needed again after the screen's Resume.
+func (t *Device) PlainKeypad() { t.send(ansi.KeypadNumericMode) }
 
 // HoldMouse takes the mouse, or leaves it to the terminal's own selection. The wheel then sends Up and Down.
 func (t *Device) HoldMouse(screen tcell.Screen, hold bool) {
@@ -40,4 +48,10 @@ func (t *Device) HoldMouse(screen tcell.Screen, hold bool) {
 		screen.DisableMouse()
 		t.send(saveWheel + wheelKeys)
 	}
+}
+
+// Rescue returns a last resort for a screen that is held up: it undoes the screen's modes, from any goroutine.
+func Rescue() func() {
+	const undo = "\x18\x1b[?9001l\x1b[<u\x1b[>4;0m\x1b[?1000l\x1b[?1006l\x1b[?2004l\x1b[?1l\x1b[?7h\x1b[0 q\x1b[0m\x1b[?25h\x1b[?1049l"
+	return termios.Rescue(os.Stdin, undo)
 }

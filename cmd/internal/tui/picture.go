@@ -1,6 +1,7 @@
 package tui
 
 import (
+	"cmp"
 	"image"
 	"time"
 
@@ -32,7 +33,7 @@ type picture struct {
 	display Display
 	encoder graphics.Encoder // nil for cells
 	cell    image.Point      // zero while unknown
-	told    image.Point      // the cell as the terminal answered, or as assumed
+	told    image.Point      // the cell as the terminal answered
 
 	tube    *tube.Tube
 	drawn   image.Rectangle // the cells that it covers now
@@ -47,10 +48,15 @@ type picture struct {
 func (p *picture) start(colours int) {
 	switch p.encoder = map[Display]graphics.Encoder{Sixel: new(graphics.Sixel), Kitty: new(graphics.Kitty)}[p.display]; {
 	case p.encoder != nil:
-		p.told = image.Pt(10, 20)
-		p.device.AskCellSize()
+		p.askCell()
 	case p.display != Cells && colours >= 8:
 		p.device.AskGraphics()
+	}
+}
+
+func (p *picture) askCell() {
+	if p.encoder != nil {
+		p.device.AskCellSize()
 	}
 }
 
@@ -66,12 +72,13 @@ func (p *picture) answered(a tty.Answer) bool {
 	case a.Sixel:
 		p.encoder = new(graphics.Sixel)
 	}
-	return p.encoder != was.encoder || p.encoder != nil && p.told != was.told
+	return p.encoder != was.encoder || p.encoder != nil && p.told != was.told && p.told != p.cell
 }
 
+// measure trusts the terminal's answer before the ioctl, which may count a display's scaling or a window's border.
 func (p *picture) measure(size tcell.WindowSize) {
-	if p.cell = image.Pt(size.CellDimensions()); p.cell.X == 0 {
-		p.cell = p.told
+	if p.cell = cmp.Or(p.told, image.Pt(size.CellDimensions())); p.cell.X == 0 && p.display != Auto {
+		p.cell = image.Pt(10, 20) // the user has asked for pixels, so a guess must do
 	}
 }
 

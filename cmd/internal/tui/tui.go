@@ -17,8 +17,6 @@ import (
 	"strings"
 	"time"
 
-	"github.com/gdamore/tcell/v2"
-
 	"olstelnet/cmd/internal/seat"
 	"olstelnet/cmd/internal/termios"
 	"olstelnet/cmd/internal/tty"
@@ -47,11 +45,11 @@ type ui struct {
 	cfg      Config
 	seat     *seat.Seat
 	device   *tty.Device
-	events   chan tcell.Event
 	page     page
 	glass    glass
 	recorder *recorder
 
+	continued chan os.Signal
 	mouseDown bool
 	quitting  bool
 	failure   error // to tell once the terminal is restored
@@ -75,9 +73,9 @@ func open(cfg Config, device *tty.Device) (*ui, error) {
 	if err != nil {
 		return nil, err
 	}
-	cfg.Seat.ASCII = !strings.EqualFold(screen.CharacterSet(), "UTF-8")
+	cfg.Seat.ASCII = !strings.EqualFold(strings.ReplaceAll(screen.CharacterSet(), "-", ""), "UTF8")
 	u := &ui{
-		cfg: cfg, seat: seat.New(cfg.Seat), device: device, events: make(chan tcell.Event, 256),
+		cfg: cfg, seat: seat.New(cfg.Seat), device: device, continued: make(chan os.Signal, 1),
 		page:  page{canvas: canvas{Screen: screen}, theme: newTheme(screen.Colors()), ascii: cfg.Seat.ASCII},
 		glass: glass{screen: screen, picture: picture{device: device, display: cfg.Display}},
 	}
@@ -93,7 +91,6 @@ func open(cfg Config, device *tty.Device) (*ui, error) {
 
 func (u *ui) run(ctx context.Context) (err error) {
 	defer func() { err = errors.Join(err, u.failure, u.seat.Close(context.Background())) }()
-	go u.glass.screen.ChannelEvents(u.events, nil)
 	defer func() { // in a panic too
 		u.letGo()
 		u.glass.screen.Fini()
@@ -104,17 +101,19 @@ func (u *ui) run(ctx context.Context) (err error) {
 	return u.loop(ctx)
 }
 
-// letGo makes it safe for tcell to give the terminal back.
+// letGo undoes what tcell does not know of, before it gives the terminal back.
 func (u *ui) letGo() {
 	u.glass.picture.remove()
 	u.device.HoldMouse(u.glass.screen, true)
-	u.device.Quiesce(u.events)
+	u.device.Quiesce()
 }
 
 func (u *ui) loop(ctx context.Context) error {
 	stops := make(chan os.Signal, 1)
 	termios.NotifyStop(stops)
 	defer signal.Stop(stops)
+	termios.NotifyContinue(u.continued)
+	defer signal.Stop(u.continued)
 	timer := time.NewTimer(0)
 	defer timer.Stop()
 	var drawAt, notBefore time.Time // drawAt is zero once all has settled
@@ -137,8 +136,8 @@ func (u *ui) loop(ctx context.Context) error {
 		}
 		changed = true
 		select {
-		case ev := <-u.events:
-			if err := u.handleBatch(ev); err != nil {
+		case events := <-u.device.Events():
+			if err := u.handle(events...); err != nil {
 				return err
 			}
 			if time.Until(notBefore) > minFrame && u.seat.Unseen() > floodText { // a key does not wait for a flood's next frame
@@ -149,6 +148,7 @@ func (u *ui) loop(ctx context.Context) error {
 		case <-timer.C:
 			changed = false
 		case <-u.device.Resized():
+			u.glass.picture.askCell() // the font may have changed
 			u.resize()
 		case a := <-u.device.Answers():
 			if u.glass.picture.answered(a) {
@@ -158,6 +158,8 @@ func (u *ui) loop(ctx context.Context) error {
 			u.seat.Do(seat.Report{Err: err})
 		case <-stops:
 			u.suspend()
+		case <-u.continued: // after a stop that could not be caught, the shell has had the terminal
+			u.away(func() {})
 		case <-ctx.Done():
 			return context.Cause(ctx)
 		}
@@ -198,12 +200,19 @@ func (u *ui) resize() {
 	u.seat.Do(sizes)
 }
 
-func (u *ui) suspend() {
+func (u *ui) suspend() { u.away(termios.Suspend) }
+
+// away gives the terminal back for as long as meanwhile takes.
+func (u *ui) away(meanwhile func()) {
 	u.letGo()
 	_ = u.glass.screen.Suspend() // it has no failure to report
-	termios.Suspend()
+	meanwhile()
+	for len(u.continued) > 0 {
+		<-u.continued
+	}
 	if err := u.glass.screen.Resume(); err != nil {
 		u.failure, u.quitting = fmt.Errorf("the terminal cannot be taken back: %w", err), true
 	}
+	u.device.PlainKeypad()
 	u.resize()
 }

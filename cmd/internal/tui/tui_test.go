@@ -134,6 +134,9 @@ func TestKeysInEveryEncoding(t *testing.T) {
 		{"A", []string{"A", "\x1b[27;2;65~"}},
 		{"^", []string{"^", "\x1b[A"}},
 		{"\x1bx", []string{"\x1bx", "\x1b[27;3;120~", "\x1b[120;3u"}},
+		{"8", []string{"\x1bOx", "\x1b[57407u", "\x1b[107;9u\x1b[104;72;56;1;32;1_"}},
+		{"\x1b\x7f", []string{"\x1b\x7f", "\x1b[127;3u"}},
+		{"\xff\xf6", []string{"\x1b[221;27;29;1;8;1_send ayt\r"}},
 		// What would make tcell lose this key or all that follow.
 		{"\x1b\x1b", []string{"\x1b\x1b"}},
 		{"\x1b]a\x1bXb\x1b_c\x1b^d\x1b\\e\x1bP", []string{"\x1b]a\x1bXb\x1b_c\x1b^d\x1b\\e\x1bP"}},
@@ -331,7 +334,7 @@ func TestCapsStandApartAndFoldAway(t *testing.T) {
 		if got := u.cfg.Seat.Console.Scope.Size().Rows; got != rows || strings.Contains(shown(u), "LOAD│STORE│ENTER│DISPLAY") != (rows == 14) {
 			t.Fatalf("the scope has %d rows, want %d:\n%s", got, rows, shown(u))
 		}
-		u.key(tcell.NewEventKey([]tcell.Key{tcell.KeyF11, tcell.KeyEnd}[i%2], 0, 0))
+		_ = u.handle(tcell.NewEventKey([]tcell.Key{tcell.KeyF11, tcell.KeyEnd}[i%2], 0, 0))
 	}
 }
 
@@ -362,10 +365,30 @@ func TestTheRollLetsTheMouseGo(t *testing.T) {
 		want  string
 	}{{tcell.NewEventMouse(9, 9, tcell.WheelUp, 0), "\x1b[?1000l"}, {tcell.NewEventKey(tcell.KeyEscape, 0, 0), "\x1b[?1000h"}} {
 		term.take()
-		_ = u.handleBatch(step.event)
+		_ = u.handle(step.event)
 		u.draw(time.Now())
 		if modes := regexp.MustCompile("\x1b\\[\\?1000.").FindAllString(term.take(), -1); len(modes) == 0 || modes[len(modes)-1] != step.want {
 			t.Errorf("it sent %q, want %q last", modes, step.want)
+		}
+	}
+}
+
+func TestTheTerminalsAnswerWinsOverTheIoctl(t *testing.T) {
+	u, _ := still(t, Config{Display: Sixel})
+	if u.glass.picture.answered(tty.Answer{Cell: image.Pt(5, 10)}) {
+		u.resize()
+	}
+	if u.draw(time.Now()); u.glass.picture.tube.Image().Rect.Dx() != 78*5 {
+		t.Errorf("the picture is %v", u.glass.picture.tube.Image().Rect)
+	}
+}
+
+func TestEverySpellingOfUTF8HasTheSymbols(t *testing.T) {
+	for _, locale := range []string{"en_US.utf8", "en_US.UTF-8", "de_DE.UTF8@euro"} {
+		t.Setenv("LC_ALL", locale)
+		u, term := still(t, Config{})
+		if u.draw(time.Now()); !strings.Contains(term.take(), "⊕") {
+			t.Errorf("%s lacks them", locale)
 		}
 	}
 }
