@@ -46,6 +46,7 @@ func (SystemClock) AfterFunc(d time.Duration, f func()) func() {
 type Notice struct {
 	Text    string
 	Failure bool // something that the user asked for was not done
+	Lost    bool // and a file of the user's lacks what it should hold
 }
 
 // Config sets up a [Console]. Scope and Network are needed.

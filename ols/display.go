@@ -33,6 +33,7 @@ type display struct {
 
 	printer     io.WriteCloser
 	printerName string
+	printerErr  error
 }
 
 // say writes one of the console's messages on a line of its own.

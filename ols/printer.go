@@ -1,6 +1,7 @@
 package ols
 
 import (
+	"fmt"
 	"strings"
 
 	"olstelnet/ols/internal/ascii"
@@ -11,6 +12,7 @@ func (c *Console) selectDevices(list string) bool {
 	d := &c.display
 	switch list = strings.ReplaceAll(list, " ", ""); {
 	case list == "1":
+		d.printerErr = nil
 		c.releasePrinter()
 	case list != "1,4" && list != "4,1":
 		c.notify("%q selects nothing. After TYPE SEL, 1,4 adds the printer and 1 lets it go.", list)
@@ -24,7 +26,7 @@ func (c *Console) selectDevices(list string) bool {
 			c.fail("The printer is not selected: %v. Name a file that can be written with --printer.", err)
 			break
 		}
-		d.printer, d.printerName = w, name
+		d.printer, d.printerName, d.printerErr = w, name, nil
 		c.notify("Printing to %s. TYPE SEL 1 RETURN lets the printer go.", name)
 	}
 	return true
@@ -50,8 +52,9 @@ func (c *Console) flush() {
 		return
 	}
 	if _, err := d.printer.Write(text); err != nil {
-		c.fail("The printer has stopped: %v. Make room, then TYPE SEL 1,4 RETURN.", err)
 		c.releasePrinter()
+		d.printerErr = err
+		c.tell(Notice{fmt.Sprintf("The printer has stopped: %v. Make room, then TYPE SEL 1,4 RETURN.", err), true, true})
 	}
 }
 
@@ -62,7 +65,7 @@ func (c *Console) releasePrinter() {
 		return
 	}
 	if err := d.printer.Close(); err != nil {
-		c.fail("The printer's file may not be whole: %v.", err)
+		c.tell(Notice{fmt.Sprintf("The printer's file may not be whole: %v.", err), true, true})
 	}
 	d.printer, d.printerName = nil, ""
 }

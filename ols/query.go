@@ -7,6 +7,7 @@ import (
 	"unicode"
 
 	"olstelnet/keyboard"
+	"olstelnet/ols/arpanet"
 )
 
 // A query is a question on the scope, answered by lower keys and RETURN.
@@ -33,9 +34,11 @@ func (c *Console) ask(q query) {
 func (c *Console) askNumber(mode Mode, prompt, example string, take func(uint32)) {
 	c.ask(query{mode: mode, prompt: prompt, limit: 16, take: func(answer string) bool {
 		n, err := strconv.ParseUint(answer, 10, 32)
-		switch {
+		switch site, named := arpanet.Guess(c.cfg.Network.Sites(), answer); {
 		case err == nil:
 			take(uint32(n))
+		case named && mode == AskSite:
+			c.notify("%q is not a number, and OLS knows sites by no other name. Type %d for it.", answer, site.Number)
 		case answer == "" || mode == AskID:
 			c.notify("A number is needed here, such as %s.", example)
 		case strings.Trim(answer, "0123456789") == "":

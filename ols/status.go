@@ -75,8 +75,9 @@ type Status struct {
 	Printer     string  // its name, while it is selected
 	Accumulator float32 // of MOLSF's Level I
 
-	Secret   bool     // a password is being asked for, and what is typed will not show
-	Symptoms Symptoms // seen on this call, and not yet mended
+	PrinterErr error    // why the printer stopped, until devices are selected again
+	Secret     bool     // a password is being asked for, and what is typed will not show
+	Symptoms   Symptoms // seen on this call, and not yet mended
 }
 
 // Status returns the console's state.
@@ -85,7 +86,7 @@ func (c *Console) Status() Status {
 	s := Status{
 		Mode: AtLevel, System: c.system, Level: c.level, Complex: c.complex, Prefix: c.prefix, Last: c.last,
 		Call: t.call, Err: c.err, LoggingOut: !t.logoutBy.IsZero(),
-		Printer: c.display.printerName, Accumulator: c.math.Accumulator(),
+		Printer: c.display.printerName, PrinterErr: c.display.printerErr, Accumulator: c.math.Accumulator(),
 	}
 	if t.line != nil {
 		state := t.line.State()

@@ -9,9 +9,11 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"regexp"
 	"runtime"
 	"strings"
 	"testing"
+	"unicode/utf8"
 )
 
 const dial5 = "keys II LOG 5 RETURN 1 RETURN\n"
@@ -182,5 +184,54 @@ func TestRollLineAndGhostsInAScript(t *testing.T) {
 	}
 	if info, _ := os.Stat("my talk.txt"); info.Mode().Perm() != 0o600 && runtime.GOOS != "windows" || readFile("faint.png") == readFile("none.png") {
 		t.Errorf("its mode is %v, or the pictures are alike", info.Mode())
+	}
+}
+
+func TestWhatPeopleTypeMeansWhatItsCleanFormDoes(t *testing.T) {
+	home := t.TempDir()
+	t.Setenv("HOME", home)
+	t.Setenv("USERPROFILE", home)
+	t.Chdir(t.TempDir())
+	_ = os.WriteFile(filepath.Join(home, "sites"), nil, 0o600)
+	_ = os.WriteFile(filepath.Join(home, "script"), []byte("keys TYPE SEL 1,4 RETURN\n"+dial5+"wait @\npicture “~/a b.png” # the herald\nroll ~/roll\nshow"), 0o600)
+	got := runOLS("", "run", "~/script", "--printer=~/printer", "—trace=~/trace", "–sites", "~/sites", "--timeout", "30 S", "--scope", "“40 × 6”", "--full", "‘erase’").mustPass(t)
+	if files, _ := os.ReadDir(home); len(files) != 6 || readFile(filepath.Join(home, "a b.png")) == "" || strings.Count(got.stdout, "\n") != 6 {
+		t.Errorf("the home folder has %v, and the scope is\n%s", files, got.stdout)
+	}
+	_ = os.Mkdir("~", 0o700)
+	if runOLS("picture ~/kept.png", "run").mustPass(t); readFile("~/kept.png") == "" {
+		t.Error("a folder named ~ is no longer used")
+	}
+}
+
+func TestAScriptThatMayNotMeanWhatItSaysRunsWithAWarning(t *testing.T) {
+	if got := runOLS("show\n\nkeys ENTER", "run").mustPass(t); !strings.Contains(got.stderr, "warning: standard input:3: ENTER") {
+		t.Errorf("it said %q", got.stderr)
+	}
+}
+
+func TestAWaitEndsWithTheCall(t *testing.T) {
+	site := "5=telnet://127.0.0.1:" + host(t, func(conn *net.TCPConn) { _, _ = io.WriteString(conn, "BYE") })
+	got := runOLS(dial5+"wait BYE\nwait INPUT ERROR\nwait \"NEVER\"", "run", "--timeout", "1h", "--site", site)
+	if got.status != exitFailed || !strings.Contains(got.stderr, `:4: "\"NEVER\"" was not written`) || !strings.Contains(got.stderr, "quotes") {
+		t.Errorf("%+v", got)
+	}
+}
+
+func TestNoMessageHoldsAControl(t *testing.T) {
+	const bad = "no/\x1b[2J\u009b\u202e\x9b"
+	for _, got := range []result{
+		runOLS("picture "+strings.ToValidUTF8(bad, "")+".png", "run"), runOLS("", "run", bad), runOLS("", "--"+bad), runOLS("", "run", "--trace", bad),
+		runOLS("keys TYPE SEL 1,4 RETURN", "run", "--printer", bad), runOLS("", "telnetd", "--", bad),
+	} {
+		if got.status == 0 || !utf8.ValidString(got.stderr) || strings.ContainsAny(got.stderr, "\x1b\u009b\u202e") {
+			t.Errorf("%+v", got)
+		}
+	}
+}
+
+func TestConnectGivesItsOwnDefaultForText(t *testing.T) {
+	if help := runOLS("", "connect", "--help").stdout; !regexp.MustCompile(`--text .*default modern`).MatchString(help) {
+		t.Error(help)
 	}
 }

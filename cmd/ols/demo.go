@@ -85,6 +85,7 @@ keyboard.`,
 			if err != nil {
 				return err
 			}
+			warn(cmd, sc)
 			return f.show(ctx, sites, seat.Config{Demo: &sc})
 		}),
 	}
@@ -100,7 +101,7 @@ func findDemo(word string) (text string, builtIn bool, err error) {
 	if err == nil {
 		return demoText(names[i]), true, nil
 	}
-	if _, statErr := os.Stat(word); statErr != nil && !strings.ContainsAny(word, `./\`) {
+	if _, statErr := os.Stat(textfile.Path(word)); statErr != nil && !strings.ContainsAny(word, `./\`) {
 		return "", false, usageError{err}
 	}
 	text, err = textfile.ReadFile(word)

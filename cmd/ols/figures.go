@@ -84,12 +84,13 @@ func sitesCommand() *cobra.Command {
 	}, func(w io.Writer, sites []siteRow) error {
 		rows := [][]string{{"NO.", "NAME", "INSTITUTION", "COMPUTER", "BINDING"}}
 		for _, s := range sites {
+			bindings := []string{s.Binding}
 			for _, socket := range slices.Sorted(maps.Keys(s.Sockets)) {
 				if socket != arpanet.Logger {
-					s.Binding += fmt.Sprintf(", socket %d %s", socket, s.Sockets[socket])
+					bindings = append(bindings, fmt.Sprintf("socket %d %s", socket, s.Sockets[socket]))
 				}
 			}
-			rows = append(rows, []string{fmt.Sprintf("%3d", s.Number), s.Name, s.Institution, s.Computer, s.Binding})
+			rows = append(rows, []string{fmt.Sprintf("%3d", s.Number), s.Name, s.Institution, s.Computer, strings.Join(bindings, ", ")})
 		}
 		return writeTable(w, rows, "Dial one with: ols connect 5")
 	})

@@ -18,6 +18,7 @@ import (
 	"olstelnet/cmd/internal/sitesfile"
 	"olstelnet/cmd/internal/suggest"
 	"olstelnet/cmd/internal/textfile"
+	"olstelnet/keyboard"
 	"olstelnet/ols/arpanet"
 	"olstelnet/scope"
 	"olstelnet/scope/tube"
@@ -62,7 +63,7 @@ func (f *siteFlags) add(cmd *cobra.Command) {
 }
 
 func (f *siteFlags) bind(text string) error {
-	where, address, ok := strings.Cut(text, "=")
+	where, address, ok := strings.Cut(suggest.Unquote(text), "=")
 	site, socketText, hasSocket := strings.Cut(where, "/")
 	if !ok {
 		return errors.New("write it as N=HOST:PORT, such as 70=localhost:10003")
@@ -146,7 +147,7 @@ func (f *consoleFlags) add(cmd *cobra.Command, baud int) {
 		func(i int) { f.full = []scope.Full{scope.Overprint, scope.Pause, scope.AutoErase}[i] })
 	addChoice(cmd, "ghosts", "how overprinted marks are drawn", suggest.Words(tube.AllGhosts()), func(i int) { f.ghosts = tube.AllGhosts()[i] })
 	flags.Var(funcFlag{"N", strconv.Itoa(baud), func(text string) (err error) {
-		if f.baud, err = strconv.Atoi(text); err != nil || f.baud < 0 || f.baud > maxBaud {
+		if f.baud, err = strconv.Atoi(strings.TrimSpace(suggest.Unquote(text))); err != nil || f.baud < 0 || f.baud > maxBaud {
 			return fmt.Errorf("give bits a second up to %d, such as 300 or 9600, or 0 for no pacing", maxBaud)
 		}
 		return nil
@@ -164,7 +165,7 @@ func (f *consoleFlags) desk() *script.Desk {
 
 func (f *consoleFlags) addTimeout(cmd *cobra.Command) {
 	cmd.Flags().Var(funcFlag{"TIME", f.timeout.String(), func(text string) (err error) {
-		if f.timeout, err = time.ParseDuration(text); err != nil || f.timeout <= 0 {
+		if f.timeout, err = textfile.ParseDuration(text); err != nil || f.timeout <= 0 {
 			return errors.New("give a time with its unit, such as 30s")
 		}
 		return nil
@@ -172,7 +173,7 @@ func (f *consoleFlags) addTimeout(cmd *cobra.Command) {
 }
 
 func (f *consoleFlags) setSize(text string) error {
-	text = strings.ToLower(text)
+	text = strings.ToLower(strings.ReplaceAll(keyboard.Plain(suggest.Unquote(text)), " ", ""))
 	if i := slices.Index([]string{"fit", "1971"}, text); i >= 0 {
 		f.size = []scope.Size{{}, {Cols: 25, Rows: 18}}[i]
 		return nil
@@ -184,4 +185,26 @@ func (f *consoleFlags) setSize(text string) error {
 		return fmt.Errorf("give fit, 1971, or COLSxROWS from %dx%d to %dx%d", scope.MinCols, scope.MinRows, scope.MaxCols, scope.MaxRows)
 	}
 	return nil
+}
+
+// plainArgs gives back the two hyphens of a flag that a word processor has made a dash of.
+func plainArgs(root *cobra.Command, args []string) []string {
+	args = slices.Clone(args)
+	cmd, _, _ := root.Find(args)
+	for i, arg := range args {
+		name, _, _ := strings.Cut(strings.TrimLeft(keyboard.Plain(arg), "-"), "=")
+		_, value, hasValue := strings.Cut(arg, "=")
+		switch _, err := os.Lstat(arg); {
+		case arg == "--":
+			return args
+		case err == nil || strings.HasPrefix(arg, "-") || !strings.HasPrefix(keyboard.Plain(arg), "-"):
+		case len(name) == 1 && cmd.Flags().ShorthandLookup(name) != nil:
+			args[i] = "-" + name
+		case cmd.Flags().Lookup(name) != nil && hasValue:
+			args[i] = "--" + name + "=" + value
+		case cmd.Flags().Lookup(name) != nil || name == "help":
+			args[i] = "--" + name
+		}
+	}
+	return args
 }

@@ -7,11 +7,9 @@ import (
 	"errors"
 	"fmt"
 	"os"
-	"os/signal"
 	"path/filepath"
 	"runtime/debug"
 	"strings"
-	"syscall"
 
 	"github.com/spf13/cobra"
 
@@ -41,12 +39,8 @@ type exitStatus int
 
 func (e exitStatus) Error() string { return fmt.Sprint("exit status ", int(e)) }
 
-// A signalled is the cause of a context that a signal ended.
-type signalled struct{ os.Signal }
-
-func (s signalled) Error() string { return "stopped by the signal " + s.String() }
-
 func main() {
+	cobra.MousetrapHelpText = "" // or a double click on Windows would be refused
 	args := os.Args[1:]
 	if strings.TrimSuffix(filepath.Base(os.Args[0]), ".exe") == "telnet" {
 		args = append([]string{"telnet"}, args...)
@@ -55,8 +49,15 @@ func main() {
 }
 
 func execute(root *cobra.Command, args []string) int {
-	root.SetArgs(args)
-	cmd, err := root.ExecuteC()
+	end, out := new(ending), &checkedWriter{Writer: root.OutOrStdout()}
+	defer end.stop()
+	root.SetOut(out)
+	root.SetErr(textWriter{root.ErrOrStderr()})
+	root.SetArgs(plainArgs(root, args))
+	cmd, err := root.ExecuteContextC(context.WithValue(context.Background(), endingKey{}, end))
+	if out.err != nil && (err == nil || errors.Is(err, out.err)) { // cobra's own help does not look
+		err = failure{out.err}
+	}
 	var (
 		status  exitStatus
 		badFile *textfile.Error
@@ -87,19 +88,7 @@ func execute(root *cobra.Command, args []string) int {
 // its errors are failures unless they are marked as the user's.
 func action(run func(ctx context.Context, cmd *cobra.Command, args []string) error) func(*cobra.Command, []string) error {
 	return func(cmd *cobra.Command, args []string) error {
-		ctx, cancel := context.WithCancelCause(cmd.Context())
-		defer cancel(nil)
-		signals := make(chan os.Signal, 1)
-		signal.Notify(signals, os.Interrupt, syscall.SIGTERM, syscall.SIGHUP)
-		go func() {
-			defer signal.Stop(signals) // so that a second signal is not held up
-			select {
-			case s := <-signals:
-				cancel(signalled{s})
-			case <-ctx.Done():
-			}
-		}()
-		err := run(ctx, cmd, args)
+		err := run(endingOf(cmd.Context()).watch(cmd.Context()), cmd, args)
 		if err == nil || errors.As(err, &usageError{}) {
 			return err
 		}

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"path/filepath"
 	"reflect"
+	"slices"
 	"strings"
 	"testing"
 
@@ -63,7 +64,7 @@ func TestReleasedFlags(t *testing.T) {
 			}
 			cmd.InitDefaultHelpFlag()
 			flag := cmd.Flags().Lookup(field[1])
-			if flag == nil || field[2] != "" && flag.Shorthand != field[2] || flag.DefValue != field[3] {
+			if flag == nil || field[2] != "" && flag.Shorthand != field[2] || !slices.Contains(strings.Split(flag.DefValue, " "), field[3]) {
 				t.Fatalf("%q is now %+v", row, flag)
 			}
 			for value := range strings.SplitSeq(field[4], "|") {

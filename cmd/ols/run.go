@@ -10,6 +10,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"olstelnet/cmd/internal/netaddr"
 	"olstelnet/cmd/internal/script"
 	"olstelnet/cmd/internal/suggest"
 	"olstelnet/cmd/internal/textfile"
@@ -39,6 +40,7 @@ one a line: ` + strings.Join(suggest.Words(script.Verbs()), " ") + ".",
 			if err != nil {
 				return err
 			}
+			warn(cmd, sc)
 			s, err := f.open(sites)
 			if err != nil {
 				return err
@@ -49,6 +51,12 @@ one a line: ` + strings.Join(suggest.Words(script.Verbs()), " ") + ".",
 	f.add(cmd, 0)
 	f.addTimeout(cmd)
 	return cmd
+}
+
+func warn(cmd *cobra.Command, sc script.Script) {
+	for _, warning := range sc.Warnings {
+		cmd.PrintErrln("ols: warning:", warning)
+	}
 }
 
 // readScript gives way to a signal, since standard input may never end.
@@ -104,6 +112,9 @@ func play(ctx context.Context, cmd *cobra.Command, p script.Player, cfg ols.Conf
 		_ = showOn(cmd.ErrOrStderr())
 		if e := p.Console.Status().Err; e != nil && e.Err != nil {
 			cmd.PrintErrf("ols: %v: %v\n", e, e.Err)
+			if advice := netaddr.Advice(e.Err); advice != "" {
+				cmd.PrintErrln("ols:", advice)
+			}
 		}
 	}
 	p.Console.Close(ctx)

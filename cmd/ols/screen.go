@@ -13,6 +13,8 @@ import (
 	"olstelnet/cmd/internal/seat"
 	"olstelnet/cmd/internal/sitesfile"
 	"olstelnet/cmd/internal/suggest"
+	"olstelnet/cmd/internal/textfile"
+	"olstelnet/cmd/internal/tty"
 	"olstelnet/cmd/internal/tui"
 	"olstelnet/ols/arpanet"
 )
@@ -42,7 +44,7 @@ func (f *screenFlags) show(ctx context.Context, sites []arpanet.Site, sitting se
 	defer func() { err = errors.Join(err, s.close()) }()
 	cfg := tui.Config{Seat: sitting, Size: f.size, Display: f.display, Problems: s.problems}
 	cfg.Seat.Console, cfg.Seat.Calm, cfg.Seat.Timeout, cfg.Seat.Desk = s.config, f.calm, f.timeout, f.desk()
-	if f.record != "" {
+	if f.record = textfile.Path(f.record); f.record != "" {
 		file, openErr := os.OpenFile(f.record, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o600)
 		if openErr != nil {
 			return usagef("--record: %w; name a new file that can be written", openErr)
@@ -55,6 +57,8 @@ func (f *screenFlags) show(ctx context.Context, sites []arpanet.Site, sitting se
 		}()
 		cfg.Record = file
 	}
+	rescue := tty.Rescue()
+	endingOf(ctx).rescue.Store(&rescue)
 	return tui.Run(ctx, cfg)
 }
 
@@ -89,7 +93,8 @@ func connectCommand() *cobra.Command {
 		Use:   "connect SITE | HOST [PORT]",
 		Short: "Show the terminal and dial a site, or any telnet host",
 		Long: `Show the terminal and dial at once. SITE is a number or name from ols sites.
-Any other word is a real host, on port 23 and with --text modern unless said.`,
+Anything else is a real host: HOST PORT, HOST:PORT or telnet://HOST:PORT. The
+port is 23 unless said.`,
 		Example: `  ols connect 5
   ols connect MIT0
   ols connect localhost 10003 --return crnul`,
@@ -115,12 +120,14 @@ Any other word is a real host, on port 23 and with --text modern unless said.`,
 		}),
 	}
 	f.add(cmd)
+	cmd.Flags().Lookup("text").DefValue = "modern for a HOST, 1971 for a SITE"
 	return cmd
 }
 
 // destination finds what connect is to dial. A host that is no site becomes
 // one, under the highest number that is free, unless line save has kept it.
 func (f *siteFlags) destination(sites *[]arpanet.Site, args []string) (dial seat.Dial, err error) {
+	args[0] = suggest.Unquote(args[0])
 	site, known := arpanet.Find(*sites, args[0])
 	numeric := strings.Trim(args[0], "0123456789") == ""
 	switch {
@@ -132,10 +139,7 @@ func (f *siteFlags) destination(sites *[]arpanet.Site, args []string) (dial seat
 	case known && len(args) == 1:
 		return seat.DialOf(site), nil
 	}
-	address := args[0]
-	if len(args) == 2 {
-		address = net.JoinHostPort(strings.Trim(args[0], "[]"), args[1])
-	}
+	address := strings.Join(args, " ")
 	parsed, _ := sitesfile.ParseAddress(address) // Bind reports a mistake
 	for i, saved := range *sites {
 		if saved.Name == "" && saved.Alias == "" && parsed != "" && saved.Addresses[arpanet.Logger] == parsed && sitesfile.Sets(f.text, saved.Number, "text") {

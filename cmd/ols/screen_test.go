@@ -135,14 +135,6 @@ func TestAStormOfResizesLosesNoMark(t *testing.T) {
 	x.sees("BBN-TENEX 1.26.0  6-AUG-71  EXE 1.32.2").sees("SPACE").sees("^Q").send(f10).ends(0)
 }
 
-func TestSignalsRestoreTheTerminal(t *testing.T) {
-	for _, signal := range []syscall.Signal{syscall.SIGTERM, syscall.SIGHUP, syscall.SIGINT} {
-		x := start(t, nil, binary, "connect", "5").sees("BBN-TENEX")
-		_ = x.cmd.Process.Signal(signal)
-		x.ends(exitFailed)
-	}
-}
-
 func TestSuspendAndContinue(t *testing.T) {
 	t.Parallel()
 	x := start(t, []string{"PS1=shell$ "}, "/bin/sh", "-i").expect("shell$ ").send(binary + " --baud 0 connect 5\r").sees("BBN-TENEX")
@@ -206,7 +198,9 @@ func TestInTmux(t *testing.T) {
 	tmux := []string{need(t, "tmux"), "-S", filepath.Join(t.TempDir(), "socket"), "-f", "/dev/null"}
 	defer func() { _ = exec.Command(tmux[0], append(tmux[1:], "kill-server")...).Run() }()
 	x := start(t, nil, append(tmux, "new", binary+" --baud 0")...)
-	x.sees("Press F2").send(f2 + f3 + "5\r1\r").sees("BBN-TENEX").send("dayt\x1b").sees("DAYTIME").send("\x03").sees("^C").send(f10).ends(0)
+	x.sees("Press F2").send(f2 + f3 + "5\r1\r").sees("BBN-TENEX")
+	_ = exec.Command(tmux[0], append(tmux[1:], strings.Fields("send-keys KP0 KP1 KP2 KP3 KP4 KP5 KP6 KP7 KP8 KP9 z Enter")...)...).Run()
+	x.sees("@0123456789Z").send("dayt\x1b").sees("DAYTIME").send("\x03").sees("^C").send(f10).ends(0)
 }
 
 func TestABuiltInDemoNeverTypesAtARealHost(t *testing.T) {

@@ -1,7 +1,6 @@
 package main
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -12,6 +11,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"olstelnet/cmd/internal/netaddr"
 	"olstelnet/cmd/internal/suggest"
 	"olstelnet/ols/arpanet"
 	"olstelnet/ols/hosts"
@@ -38,9 +38,10 @@ share it, LINK and send mail. Its state is in memory, and goes when it stops.`,
 			if cmd.Flags().Changed("callers") && cfg.Callers < 1 {
 				return usagef("--callers must be at least 1")
 			}
+			defer logInBackground(cmd)()
 			set := hosts.New(cfg)
 			defer set.Close()
-			site, _ := arpanet.Find(arpanet.Figure1(), args[0])
+			site, _ := arpanet.Guess(arpanet.Figure1(), suggest.Unquote(args[0]))
 			host := set.BySite()[site.Number]
 			if host == nil {
 				return usagef("%q is not a built-in host: choose from %s", args[0], strings.Join(suggest.Words(slices.Sorted(maps.Keys(set.BySite()))), ", "))
@@ -65,17 +66,11 @@ const (
 
 // listen stays on loopback unless the address names a host, and warns if it leaves it.
 func listen(ctx context.Context, cmd *cobra.Command, address string) (net.Listener, error) {
-	if !strings.Contains(address, ":") {
-		address = ":" + address
-	}
-	host, port, err := net.SplitHostPort(address)
-	if err == nil {
-		_, err = net.LookupPort("tcp", port)
-	}
-	if err != nil || port == "" {
+	local, err := netaddr.ParseLocal(address)
+	if err != nil {
 		return nil, usagef("--listen takes HOST:PORT or a port, such as %s", defaultListen)
 	}
-	listener, err := new(net.ListenConfig).Listen(ctx, "tcp", net.JoinHostPort(cmp.Or(host, "127.0.0.1"), port))
+	listener, err := new(net.ListenConfig).Listen(ctx, "tcp", local.String())
 	if err != nil {
 		return nil, fmt.Errorf("%w; choose another address with --listen", err)
 	}

@@ -9,6 +9,7 @@ import (
 	"os"
 	"time"
 
+	"olstelnet/cmd/internal/textfile"
 	"olstelnet/ols"
 	"olstelnet/ols/arpanet"
 	"olstelnet/ols/hosts"
@@ -65,7 +66,7 @@ func (s *session) writeTrace(e arpanet.Entry) {
 
 // appendTo makes a file private, since it may hold what was said to a host.
 func appendTo(name string, flag int) (*os.File, error) {
-	return os.OpenFile(name, os.O_WRONLY|os.O_CREATE|os.O_APPEND|flag, 0o600)
+	return os.OpenFile(textfile.Path(name), os.O_WRONLY|os.O_CREATE|os.O_APPEND|flag, 0o600)
 }
 
 // openPrinter makes one dated file a run, the first time that it is selected.

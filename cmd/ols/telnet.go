@@ -13,6 +13,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"olstelnet/cmd/internal/classic"
+	"olstelnet/cmd/internal/textfile"
 	"olstelnet/telnet/telnetd"
 )
 
@@ -58,6 +59,7 @@ who can reach the address can use the program, and nothing is encrypted.`,
 			case inetd && cmd.Flags().Changed("listen"):
 				return usagef("--inetd takes its caller from standard input: leave out --listen")
 			}
+			defer logInBackground(cmd)()
 			server.Log = log.New(cmd.ErrOrStderr(), "ols: ", log.LstdFlags)
 			if inetd {
 				return serveStandardInput(ctx, server)
@@ -78,7 +80,7 @@ who can reach the address can use the program, and nothing is encrypted.`,
 	flags.StringVar(&address, "listen", defaultListen, listenHelp)
 	flags.BoolVar(&inetd, "inetd", false, "serve the one caller whose socket is standard input")
 	flags.IntVar(&server.Callers, "callers", telnetd.DefaultCallers, "the most callers at once")
-	flags.DurationVar(&server.Idle, "idle", 0, "warn, then log out, a caller who types nothing for this `TIME`")
+	flags.Var((*textfile.Duration)(&server.Idle), "idle", "warn, then log out, a caller who types nothing for this `TIME`")
 	return cmd
 }
 

@@ -390,3 +390,35 @@ func TestATelnetrcPast1MiBIsRefused(t *testing.T) {
 	rc := writeFile(t, ".telnetrc", "DEFAULT quit\n"+strings.Repeat("#", 1<<20))
 	start(t, []string{"HOME=" + filepath.Dir(rc)}, binary, "telnet", "127.0.0.1", newWire(t).port).expect("over 1 MiB").expect("Escape character")
 }
+
+func TestModesThatTheHostDoesNotAnswerOrTurnsOnAgain(t *testing.T) {
+	t.Parallel()
+	w := newWire(t)
+	w.play(t, start(t, nil, binary, "telnet", "-8", "telnet://127.0.0.1:"+w.port+"/"), false, []exchange{
+		{sends: "\xff\xfd\x00\xff\xfb\x00"},
+		{host: "\xff\xfd\x00"},
+		{keys: "xyz\r", sends: "xyz\r\n"},
+		{command: "mode character", sends: "\xff\xfd\x03\xff\xfd\x01"},
+		{keys: "ab", sends: "ab"},
+		{host: "\xff\xfd\x21" + sb(33, "\x00") + "\xff\xfe\x21\xff\xfd\x21", sends: "\xff\xfb\x21\xff\xfc\x21\xff\xfb\x21"},
+		{keys: "\x13\x11z", sends: "z"},
+	})
+}
+
+func TestAUserFromTheFileOrTheAddress(t *testing.T) {
+	t.Parallel()
+	me, _ := user.Current()
+	for name, tt := range map[string]struct{ rc, to string }{me.Username: {"DEFAULT toggle autologin", ""}, "guest": {"", "guest@"}} {
+		w := newWire(t)
+		x := start(t, []string{"HOME=" + filepath.Dir(writeFile(t, ".telnetrc", tt.rc))}, binary, "telnet", tt.to+"127.0.0.1:"+w.port)
+		w.play(t, x, false, []exchange{{host: "\xff\xfd\x27" + sb(39, "\x01"), sends: "\xff\xfb\x27" + sb(39, "\x00\x00USER\x01"+name)}})
+	}
+}
+
+func TestLinesReachARawTerminalWholeThroughAPipe(t *testing.T) {
+	t.Parallel()
+	w := newWire(t)
+	x := start(t, nil, "/bin/sh", "-c", `"$0" telnet 127.0.0.1 "$1" | cat`, binary, w.port).expect("Escape character").awaitCanonical(false)
+	_, _ = io.WriteString(<-w.conns, "ONE\r\nTWO\r\nEND")
+	x.expect("ONE\r\nTWO\r\nEND")
+}

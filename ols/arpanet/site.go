@@ -143,3 +143,16 @@ func Find(sites []Site, word string) (Site, bool) {
 	}
 	return sites[i], true
 }
+
+// Guess is [Find] for a word that may also be what people call a site of Figure 1, such as multics.
+func Guess(sites []Site, word string) (Site, bool) {
+	if site, ok := Find(sites, word); ok {
+		return site, true
+	}
+	for _, f := range assets.Table("sites.tsv") {
+		if slices.Contains(strings.Fields(strings.Join(f[8:], "")), strings.ToLower(word)) {
+			return Find(sites, f[0])
+		}
+	}
+	return Site{}, false
+}

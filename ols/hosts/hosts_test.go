@@ -67,8 +67,9 @@ type user struct {
 	served chan struct{}
 }
 
-func (n network) from(ip string) network {
-	n.ip = ip
+// elsewhere returns the network as called from a second address.
+func (n network) elsewhere() network {
+	n.ip = "192.0.2.2"
 	return n
 }
 

@@ -8,8 +8,6 @@ import (
 	"time"
 )
 
-const elsewhere = "192.0.2.2"
-
 func TestOneAddressLocksNoOneOutEvenByCallingOnward(t *testing.T) {
 	n := newNetwork(t, 3)
 	hog := n.tenex("hog")
@@ -19,7 +17,7 @@ func TestOneAddressLocksNoOneOutEvenByCallingOnward(t *testing.T) {
 	}
 	hog.does("telnet\rn\r5\r", "BUSY")
 	n.call(5).does("", "BUSY")
-	n.from(elsewhere).call(5).does("", "BBN-TENEX")
+	n.elsewhere().call(5).does("", "BBN-TENEX")
 }
 
 func TestOneAddressCannotFillTheDisk(t *testing.T) {
@@ -33,12 +31,12 @@ func TestOneAddressCannotFillTheDisk(t *testing.T) {
 		go func() { _, _ = io.WriteString(u, typing) }()
 		u.does("", refusal)
 	}
-	n.from(elsewhere).call(6).does("e b CNet\redm mine\rkept\r.\rw\rq\rprint mine\r", "\nkept\r\n")
+	n.elsewhere().call(6).does("e b CNet\redm mine\rkept\r.\rw\rq\rprint mine\r", "\nkept\r\n")
 }
 
 func TestALinkCanBeRefusedAndCannotFlood(t *testing.T) {
 	n := newNetwork(t, 0)
-	a, b := n.tenex("a"), n.from(elsewhere).tenex("b")
+	a, b := n.tenex("a"), n.elsewhere().tenex("b")
 	b.does("refuse\r", "@")
 	a.does("link b\r", "NO SUCH USER OR JOB IS FREE")
 	b.does("receive\r", "@")
@@ -56,7 +54,7 @@ func TestALinkCanBeRefusedAndCannotFlood(t *testing.T) {
 
 func TestHangUpsEvictOnlyTheirOwnJobs(t *testing.T) {
 	for _, hog := range []func(n network, i int) *user{
-		func(n network, i int) *user { return n.from(elsewhere).tenex(fmt.Sprint("hog", i)) },
+		func(n network, i int) *user { return n.elsewhere().tenex(fmt.Sprint("hog", i)) },
 		func(n network, _ int) *user { return n.tenex("classmate") },
 	} {
 		n := newNetwork(t, 0)
@@ -84,7 +82,7 @@ func TestEveryHostSaysGoAheadOrThatItNeverWill(t *testing.T) {
 func TestUTF8IsNoControlAndParityIsNoCharacter(t *testing.T) {
 	u := newNetwork(t, 0).tenex("u")
 	u.does("full\r", "\xff\xfb\x01")
-	u.does("\xff\xfd\x01", "@")
+	u.does("\xff\xfd\x01\xff\xfd\x03", "@")
 	for typing, want := range map[string]string{"xÃx": "xAx", "xØx": "x_x", "xэx": "x_x", "“it’s”": `"it's"`} {
 		for _, b := range []byte(typing) {
 			_, _ = u.Write([]byte{b})

@@ -2,6 +2,7 @@
 package classic
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"os"
@@ -32,22 +33,37 @@ type client struct {
 	term    *terminal
 	in      *input
 	trace   *tracer
-	signals chan os.Signal
-	session *session // nil while not connected
+	ending  *termios.Ending
+	stops   chan os.Signal // that ask for it to be suspended
+	session *session       // nil while not connected
 }
 
 func newClient(stdin, stdout, stderr *os.File) *client {
 	t := newTerminal(stdin, stdout, stderr)
-	return &client{settings: newSettings(t.own), term: t, in: newInput(stdin), trace: &tracer{term: t}, signals: make(chan os.Signal, 4)}
+	return &client{settings: newSettings(t.own), term: t, in: newInput(t.keys()), trace: &tracer{term: t}, ending: new(termios.Ending), stops: make(chan os.Signal, 4)}
 }
 
 // Main runs the client, and returns its exit status.
-func Main(args []string, stdin, stdout, stderr *os.File) int {
+func Main(args []string, stdin, stdout, stderr *os.File) (code int) {
 	c := newClient(stdin, stdout, stderr)
-	signal.Notify(c.signals, os.Interrupt, syscall.SIGTERM, syscall.SIGHUP, syscall.SIGQUIT, syscall.SIGPIPE)
-	termios.NotifyStop(c.signals)
-	defer signal.Stop(c.signals)
-	defer func() { _ = c.trace.open("-") }()
+	defer termios.EnableSequences(stdout)()
+	rescue := termios.Rescue(stdin, "")
+	c.ending = termios.WatchEnding(func(s os.Signal) {
+		if c.term.raw.Load() {
+			rescue()
+		}
+		os.Exit(int(exitBy(s)))
+	})
+	defer c.ending.Stop()
+	signal.Notify(make(chan os.Signal, 1), syscall.SIGPIPE) // so that a write fails, and the terminal is put back
+	termios.NotifyStop(c.stops)
+	defer signal.Stop(c.stops)
+	defer func() {
+		if err := cmp.Or(c.trace.open("-"), c.trace.failure(), c.term.failure()); err != nil && code == 0 {
+			c.term.complain(fmt.Errorf("telnet: %w", err))
+			code = exitFailed
+		}
+	}()
 	defer c.hangUp()
 	defer c.term.cook()
 
@@ -71,15 +87,9 @@ func Main(args []string, stdin, stdout, stderr *os.File) int {
 	return int(status)
 }
 
-// signalled acts on a signal, and returns an exit for any that ends the program.
-func (c *client) signalled(s os.Signal) error {
+func exitBy(s os.Signal) exit {
 	number, _ := s.(syscall.Signal)
-	switch number {
-	case syscall.SIGINT, syscall.SIGTERM, syscall.SIGHUP, syscall.SIGQUIT, syscall.SIGPIPE:
-		return exit(128 + number)
-	}
-	c.suspend()
-	return nil
+	return exit(128 + number)
 }
 
 func (c *client) suspend() {

@@ -6,6 +6,7 @@ import (
 	"os"
 	"path/filepath"
 	"strings"
+	"sync/atomic"
 	"testing"
 )
 
@@ -24,12 +25,15 @@ func prompted(t *testing.T, input string, args ...string) (int, string) {
 
 func TestCommandsAtThePrompt(t *testing.T) {
 	for input, want := range map[string]string{
-		"st":                           "No connection.\nEscape character is '^]'.\n",
-		"s":                            "?Ambiguous command\n",
-		"frob":                         "?Invalid command\n",
-		"SET Escape ^a\r\ndisp esc":    "escape character is '^A'.\nescape          [^A]\n",
-		`set location "Room 12"`:       "location is \"Room 12\".\n",
-		"toggle crlf bogus\nd crlf":    "'bogus': unknown argument ('toggle ?' for help).\nwon't send carriage returns as telnet <CR><LF>.\n",
+		"st":                        "No connection.\nEscape character is '^]'.\n",
+		"s":                         "?Ambiguous command\n",
+		"frob":                      "?Invalid command\n",
+		"SET Escape ^a\r\ndisp esc": "escape character is '^A'.\nescape          [^A]\n",
+		`set location "Room 12"`:    "location is \"Room 12\".\n",
+		"toggle crlf bogus\nd crlf": "'bogus': unknown argument ('toggle ?' for help).\nwon't send carriage returns as telnet <CR><LF>.\n",
+		"auth disable KERBEROS_V5\nencrypt stop\nunset autoencrypt\nauth enable x": "?Kerberos is not built into this telnet.\n",
+		"set location “Room 12”\nset linger 2 S":                                   "location is \"Room 12\".\nlinger is 2s.\n",
+		"send \x1b[2J":                 "'\\x1b[2J': unknown argument ('send ?' for help).\n",
 		"unset linger\nmode character": "linger is 0s.\n?Need to be connected first.\n",
 	} {
 		if status, got := prompted(t, input); status != 0 || got != want {
@@ -74,5 +78,16 @@ func TestInputIsNotReadWhile1MiBWaitsForTheHost(t *testing.T) {
 	resized <- nil
 	if _ = c.step(s, resized); c.in.reading || len(c.in.pending) > 0 {
 		t.Errorf("it reads on with %d bytes waiting", s.out.waiting())
+	}
+}
+
+func TestControlZOnAWindowsConsoleIsAKeyInASession(t *testing.T) {
+	var raw atomic.Bool
+	for _, want := range []string{"", "\x1a"} {
+		in := newInput(console{strings.NewReader(""), &raw})
+		if in.got(<-in.next()); string(in.pending) != want || in.ended != (want == "") {
+			t.Errorf("it read %q, ended %v", in.pending, in.ended)
+		}
+		raw.Store(true)
 	}
 }

@@ -41,6 +41,8 @@ func (c *client) modes() []word {
 			s.request(telnet.Local, telnet.Linemode, false)
 			s.request(telnet.Remote, telnet.SuppressGoAhead, true)
 			s.request(telnet.Remote, telnet.Echo, true)
+			s.keyboard.byCharacter = true
+			s.keyboard.followMode()
 			return nil
 		})},
 		{"line", "enter LINEMODE, or old line-by-line mode", c.connected(func([]string) error {
@@ -48,6 +50,8 @@ func (c *client) modes() []word {
 			s.request(telnet.Remote, telnet.SuppressGoAhead, s.linemode.on())
 			s.request(telnet.Local, telnet.Linemode, true)
 			s.request(telnet.Remote, telnet.Echo, false)
+			s.keyboard.byCharacter = false
+			s.keyboard.followMode()
 			return nil
 		})},
 	}

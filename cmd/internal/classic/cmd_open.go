@@ -1,6 +1,7 @@
 package classic
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -12,6 +13,7 @@ import (
 	"strings"
 	"unicode"
 
+	"olstelnet/cmd/internal/netaddr"
 	"olstelnet/cmd/internal/textfile"
 )
 
@@ -28,7 +30,7 @@ func (c *client) open(args []string) error {
 		args = strings.Fields(line)
 	}
 	var target []string
-	login, user := c.flags[autologin], c.user
+	login, user := false, c.user
 	for i := 0; i < len(args); i++ {
 		switch {
 		case args[i] == "-l" && i+1 < len(args):
@@ -43,21 +45,26 @@ func (c *client) open(args []string) error {
 	if len(target) == 0 || len(target) > 2 {
 		return said("usage: open host [-l user] [-a] [[-]port]")
 	}
-	port, negotiate := "telnet", true
-	if len(target) == 2 {
-		port, negotiate = strings.CutPrefix(target[1], "-")
+	to, err := netaddr.Split(strings.Join(target, " "))
+	if err != nil {
+		return fmt.Errorf("telnet: %w", err)
 	}
-	nc, err := c.dialOrStop(strings.Trim(target[0], "[]"), port)
+	port, negotiate := strings.CutPrefix(cmp.Or(to.Port, "-telnet"), "-")
+	nc, err := c.dialOrStop(to.Host, port)
 	if err != nil {
 		return err
 	}
-	if login {
-		c.env.logIn(user)
+	if login = login || to.User != "" && !c.noLogin; login || c.flags[autologin] {
+		c.env.logIn(cmp.Or(user, to.User))
 	}
-	c.term.printf("Connected to %s.\n", target[0])
-	c.session = newSession(target[0], nc, c.settings, c.term, c.trace, c.suspend)
-	if err := c.readRC(target[0]); err != nil || c.session == nil {
+	before := c.flags[autologin]
+	c.term.printf("Connected to %s.\n", to.Host)
+	c.session = newSession(to.Host, nc, c.settings, c.term, c.trace, c.suspend)
+	if err := c.readRC(to.Host); err != nil || c.session == nil {
 		return err
+	}
+	if c.flags[autologin] && !before && !login { // the file has turned it on
+		c.env.logIn(user)
 	}
 	c.printEscape()
 	c.session.begin(negotiate)
@@ -77,12 +84,12 @@ func (c *client) dialOrStop(host, port string) (nc net.Conn, err error) {
 		select {
 		case <-done:
 			return nc, err
-		case s := <-c.signals:
-			if stop := c.signalled(s); stop != nil {
-				cancel()
-				<-done
-				return nil, stop
-			}
+		case <-c.stops:
+			c.suspend()
+		case s := <-c.ending.C:
+			cancel()
+			<-done
+			return nil, exitBy(s)
 		}
 	}
 }
@@ -94,7 +101,7 @@ func (c *client) dial(ctx context.Context, host, service string) (net.Conn, erro
 		addresses, err = net.DefaultResolver.LookupIPAddr(ctx, host)
 	}
 	if err != nil {
-		return nil, said(fmt.Sprintf("Server lookup failure:  %s:%s, %v", host, service, err))
+		return nil, said(strings.TrimSpace(fmt.Sprintf("Server lookup failure:  %s:%s, %v\n%s", host, service, err, netaddr.Advice(err))))
 	}
 	var dialer net.Dialer
 	if c.bindTo != "" {
@@ -137,7 +144,8 @@ func (c *client) readRC(host string) error {
 			continue
 		}
 		if !unicode.IsSpace([]rune(line)[0]) {
-			applies = strings.EqualFold(words[0], host) || strings.EqualFold(words[0], "DEFAULT")
+			named, _ := netaddr.Split(words[0])
+			applies = strings.EqualFold(named.Host, host) && named.Port == "" || strings.EqualFold(words[0], "DEFAULT")
 			line = line[len(words[0]):]
 		}
 		if !applies || c.session == nil {

@@ -11,6 +11,7 @@ import (
 	"strings"
 	"syscall"
 
+	olskeys "olstelnet/keyboard"
 	"olstelnet/telnet"
 )
 
@@ -100,17 +101,25 @@ func (c *client) commands() []word {
 		{"environ", "change environment variables ('environ ?' for more)", c.one("environ", c.environWords)},
 		{"?", "print help information", c.help},
 		{name: "help", run: c.help},
-		notBuilt("auth", "Kerberos"), notBuilt("encrypt", "Encryption"), notBuilt("skey", "S/Key"),
+		alwaysOff("auth", "Kerberos", "disable"), alwaysOff("encrypt", "Encryption", "disable", "stop", "-input", "-output"), notBuilt("skey", "S/Key"),
 	}
 }
 
 var argument = regexp.MustCompile(`"[^"]*"|'[^']*'|\S+`)
 
+// plainCommand undoes a word processor's punctuation, but not in a variable's value, which may hold anything.
+func plainCommand(line string) string {
+	if words := strings.Fields(line); len(words) > 0 && strings.HasPrefix(strings.ToLower(words[0]), "env") {
+		return strings.NewReplacer("“", `"`, "”", `"`).Replace(line)
+	}
+	return olskeys.Plain(line)
+}
+
 func (c *client) obey(line string) error {
 	if rest, ok := strings.CutPrefix(strings.TrimSpace(line), "!"); ok {
 		return c.shell([]string{rest})
 	}
-	args := argument.FindAllString(line, -1)
+	args := argument.FindAllString(plainCommand(line), -1)
 	for i, arg := range args {
 		if len(arg) > 1 && (arg[0] == '"' || arg[0] == '\'') && arg[len(arg)-1] == arg[0] {
 			args[i] = arg[1 : len(arg)-1]
@@ -157,12 +166,14 @@ func (c *client) ask(prompt string) (string, error) {
 		select {
 		case chunk := <-c.in.next():
 			c.in.got(chunk)
-		case s := <-c.signals:
-			if s == os.Interrupt && c.term.tty {
-				return "", said("")
-			} else if err := c.signalled(s); err != nil {
-				return "", err
+		case <-c.stops:
+			c.suspend()
+		case s := <-c.ending.C:
+			if s != os.Interrupt || !c.term.tty {
+				return "", exitBy(s)
 			}
+			c.ending.CarryOn()
+			return "", said("")
 		}
 	}
 }
@@ -198,16 +209,28 @@ func (c *client) shell(args []string) error {
 		cmd.Args = append(cmd.Args, flag, line)
 	}
 	cmd.Stdin, cmd.Stdout, cmd.Stderr = c.term.stdin, c.term.stdout, c.term.stderr
-	err := cmd.Run()
-	for range len(c.signals) { // the keyboard's signals were meant for the subshell
-		if s := <-c.signals; s == syscall.SIGTERM || s == syscall.SIGHUP {
-			return c.signalled(s)
-		}
-	}
-	if err != nil && !errors.As(err, new(*exec.ExitError)) {
+	if err := cmd.Start(); err != nil {
 		return fmt.Errorf("telnet: %w; check SHELL", err)
 	}
-	return nil
+	done := make(chan struct{})
+	go func() {
+		_ = cmd.Wait() // how it ended is its own affair
+		close(done)
+	}()
+	for {
+		select {
+		case <-done:
+			return nil
+		case <-c.stops:
+			c.suspend()
+		case s := <-c.ending.C:
+			if s != os.Interrupt && s != syscall.SIGQUIT { // those two are the keyboard's, and meant for the subshell
+				_ = cmd.Process.Signal(syscall.SIGHUP)
+				return exitBy(s)
+			}
+			c.ending.CarryOn()
+		}
+	}
 }
 
 func (c *client) status([]string) error {

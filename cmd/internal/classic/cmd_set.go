@@ -4,8 +4,8 @@ import (
 	"cmp"
 	"fmt"
 	"strings"
-	"time"
 
+	"olstelnet/cmd/internal/textfile"
 	"olstelnet/telnet"
 )
 
@@ -43,7 +43,12 @@ func (c *client) toggles(decide func(on bool, args []string) (bool, error)) (wor
 		}})
 	}
 	for _, name := range []string{"authdebug", "autodecrypt", "autoencrypt", "encdebug", "verbose_encrypt"} {
-		words = append(words, notBuilt(name, "Kerberos or encryption"))
+		words = append(words, word{name: name, run: func(args []string) error {
+			if on, err := decide(false, args); !on {
+				return err
+			}
+			return notBuilt(name, "Kerberos or encryption").run(args)
+		}})
 	}
 	return words
 }
@@ -97,7 +102,7 @@ func (c *client) setLocation(text string) error {
 }
 
 func (c *client) setLinger(value string) error {
-	d, err := time.ParseDuration(strings.Replace(value, "off", "0", 1))
+	d, err := textfile.ParseDuration(strings.Replace(strings.ToLower(value), "off", "0", 1))
 	if err != nil || d < 0 {
 		return fmt.Errorf("%q is not a time: give one such as 5s, or off to wait until the host closes", value)
 	}

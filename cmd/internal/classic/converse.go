@@ -15,6 +15,7 @@ const maxWaiting = 1 << 20 // of input for the host, past which no more is read
 func (c *client) converse() error {
 	resized := make(chan os.Signal, 1)
 	termios.NotifyResize(resized)
+	termios.NotifyContinue(resized) // after a stop that could not be caught, the shell has had the terminal
 	defer signal.Stop(resized)
 	c.resume()
 	defer c.term.cook()
@@ -65,10 +66,13 @@ func (c *client) step(s *session, resized <-chan os.Signal) error {
 		s.heard = time.Now()
 	case <-resized:
 		s.mu.Lock()
-		s.reportSize()
-	case signal := <-c.signals:
+		c.resume()
+	case <-c.stops:
 		s.mu.Lock()
-		return c.signalled(signal)
+		c.suspend()
+	case signal := <-c.ending.C:
+		s.mu.Lock()
+		return exitBy(signal)
 	}
 	return nil
 }

@@ -16,9 +16,10 @@ const maxLine = 4096 // a longer line is sent as it stands
 type editor struct {
 	chars *characters
 	show  func(text string)
-	send  func(text []byte, form telnet.Return)
+	send  func(text []byte)
 
 	line    []byte
+	tabs    []tabStop
 	literal bool // lnext was typed
 	muted   bool // by the echo character
 }
@@ -36,16 +37,33 @@ func shownAs(b byte, m mode) string {
 	return character{b, true}.String()
 }
 
-func (e *editor) shownLine(m mode) string {
-	var text strings.Builder
-	for _, b := range e.line {
-		if b == '\t' { // its stops are reckoned from where the line began
-			text.WriteString(strings.Repeat(" ", 8-uniseg.StringWidth(text.String())%8))
-		} else {
-			text.WriteString(shownAs(b, m))
+// A tabStop is where a tab of the line ends, in bytes and in columns from where the line began.
+type tabStop struct{ end, col int }
+
+// shown returns part of the line as it was echoed, from a tab stop on.
+func (e *editor) shown(from tabStop, m mode) (text string, col int) {
+	var all strings.Builder
+	for run := range bytes.SplitAfterSeq(e.line[from.end:], []byte{'\t'}) {
+		start := all.Len()
+		run, tab := bytes.CutSuffix(run, []byte{'\t'})
+		for _, b := range run {
+			all.WriteString(shownAs(b, m))
+		}
+		if from.col += uniseg.StringWidth(all.String()[start:]); tab {
+			all.WriteString(strings.Repeat(" ", 8-from.col%8))
+			from.col += 8 - from.col%8
 		}
 	}
-	return text.String()
+	return all.String(), from.col
+}
+
+func (e *editor) width(m mode) int {
+	var last tabStop
+	if len(e.tabs) > 0 {
+		last = e.tabs[len(e.tabs)-1]
+	}
+	_, col := e.shown(last, m)
+	return col
 }
 
 // edit reports whether b is an end of line or an editing character, and acts on it if so.
@@ -53,8 +71,7 @@ func (e *editor) edit(b byte, m mode) bool {
 	switch c := e.chars; {
 	case b == '\r' || b == '\n':
 		e.echo("\r\n")
-		e.send(e.line, telnet.CRLF)
-		e.line = nil
+		e.sendLine(string(telnet.CRLF)) // under BINARY too (RFC 1184, 5.2)
 	case c[erase].is(b):
 		_, size := utf8.DecodeLastRune(e.line)
 		e.cutTo(len(e.line)-size, m)
@@ -63,7 +80,8 @@ func (e *editor) edit(b byte, m mode) bool {
 	case c[wordErase].is(b):
 		e.cutTo(bytes.LastIndexAny(bytes.TrimRight(e.line, " \t"), " \t")+1, m)
 	case c[reprint].is(b):
-		e.echo(shownAs(b, m) + "\r\n" + e.shownLine(m))
+		text, _ := e.shown(tabStop{}, m)
+		e.echo(shownAs(b, m) + "\r\n" + text)
 	case c[literalNext].is(b):
 		e.literal = true
 	default:
@@ -73,14 +91,18 @@ func (e *editor) edit(b byte, m mode) bool {
 }
 
 func (e *editor) insert(b byte, m mode) {
-	shown := shownAs(b, m)
+	shown, col := shownAs(b, m), 0
 	if b == '\t' {
-		shown = strings.Repeat(" ", 8-uniseg.StringWidth(e.shownLine(m))%8)
+		col = e.width(m)
+		shown = strings.Repeat(" ", 8-col%8)
 	}
 	if b == '\t' && m&modeSoftTab != 0 {
 		e.line = append(e.line, shown...)
 	} else {
 		e.line = append(e.line, b)
+	}
+	if b == '\t' {
+		e.tabs = append(e.tabs, tabStop{len(e.line), col + len(shown)})
 	}
 	if e.echo(shown); len(e.line) >= maxLine {
 		e.sendLine("")
@@ -88,15 +110,18 @@ func (e *editor) insert(b byte, m mode) {
 }
 
 func (e *editor) cutTo(length int, m mode) {
-	before := uniseg.StringWidth(e.shownLine(m))
+	before := e.width(m)
 	e.line = e.line[:length]
-	e.echo(strings.Repeat("\b \b", max(0, before-uniseg.StringWidth(e.shownLine(m)))))
+	for len(e.tabs) > 0 && e.tabs[len(e.tabs)-1].end > length {
+		e.tabs = e.tabs[:len(e.tabs)-1]
+	}
+	e.echo(strings.Repeat("\b \b", max(0, before-e.width(m))))
 }
 
 // sendLine sends the line so far, and more, with no end of line.
 func (e *editor) sendLine(more string) {
 	if text := append(e.line, more...); len(text) > 0 {
-		e.send(text, "")
+		e.send(text)
 	}
-	e.line = nil
+	e.line, e.tabs = nil, nil
 }

@@ -7,6 +7,8 @@ import (
 	"net"
 	"strings"
 
+	"olstelnet/cmd/internal/textfile"
+
 	"github.com/spf13/pflag"
 )
 
@@ -31,7 +33,8 @@ func Flags() *pflag.FlagSet {
 	f.StringP("user", "l", "", "send this `NAME` as USER")
 	f.StringP("trace", "n", "", "write traces to `FILE`")
 	f.BoolP("rlogin", "r", false, "escape with ~ at the start of a line, as rlogin does")
-	f.Duration("linger", defaultLinger, "after the input ends, close once the host is silent for this `TIME`; 0 waits for it to close")
+	linger := textfile.Duration(defaultLinger)
+	f.Var(&linger, "linger", "after the input ends, close once the host is silent for this `TIME`; 0 waits for it to close")
 	f.BoolP("encrypt", "x", false, "not built: exits without connecting")
 	f.BoolP("forward", "f", false, "not built (Kerberos)")
 	f.BoolP("forwardable", "F", false, "not built (Kerberos)")
@@ -91,7 +94,7 @@ func (s *settings) applyFlags(f *pflag.FlagSet, t *terminal, trace *tracer) (err
 			t.complain(fmt.Errorf("telnet: -%s is ignored: Kerberos is not built", f.Lookup(name).Shorthand))
 		}
 	}
-	s.sevenBit, s.bindTo = on("seven-bit"), text("bind")
+	s.sevenBit, s.noLogin, s.bindTo = on("seven-bit"), on("no-login"), text("bind")
 	if on("ipv4") != on("ipv6") {
 		s.family = either(on("ipv4"), "4", "6")
 	}

@@ -13,9 +13,10 @@ type keyboard struct {
 	hide     func() // the output, until a timing mark is answered
 	suspend  func()
 
-	editor     editor
-	flow       flow
-	wasEditing bool
+	editor      editor
+	flow        flow
+	wasEditing  bool
+	byCharacter bool // the user has asked for it, and the host has not refused
 }
 
 func (k *keyboard) key(b byte) {
@@ -90,7 +91,7 @@ func (k *keyboard) trap(b byte, m mode) bool {
 	k.editor.echo(shownAs(b, m))
 	synch, mark := flush && command != telnet.AO && k.flags[autosynch], flush && k.flags[autoflush]
 	if flush && command != telnet.AO {
-		k.editor.line = nil
+		k.editor.line, k.editor.tabs = nil, nil
 	}
 	if mark {
 		k.hide()
@@ -120,10 +121,10 @@ func (k *keyboard) followMode() {
 
 // effective gives the mode in force, with LINEMODE or without it.
 func (k *keyboard) effective() (m mode) {
-	if k.linemode.ever && k.linemode.on() {
+	if k.linemode.ever && k.linemode.on() && !k.byCharacter {
 		return k.linemode.mode
 	}
-	if !k.peer.Enabled(telnet.Remote, telnet.SuppressGoAhead) {
+	if !k.byCharacter && !k.peer.Enabled(telnet.Remote, telnet.SuppressGoAhead) {
 		m = modeEdit
 	}
 	if k.flags[localchars] {

@@ -5,7 +5,6 @@ import (
 	"testing"
 
 	"olstelnet/cmd/internal/termios"
-	"olstelnet/telnet"
 )
 
 func usual() characters { return newCharacters(termios.Read(nil)) }
@@ -23,6 +22,7 @@ func TestEditor(t *testing.T) {
 		{"a\x12", 0, "", "a^R\r\na"},
 		{"a\tb\r", 0, "a\tb\r\n", "a       b\r\n"},
 		{"a\tb\r", modeSoftTab, "a       b\r\n", "a       b\r\n"},
+		{"a\t\tb\x7f\x7f\x12", 0, "", "a               b" + strings.Repeat("\b \b", 9) + "^R\r\na       "},
 		{"\x01", modeLitEcho, "", "\x01"},
 	} {
 		if sent, shown := edited(tt.keys, tt.mode); sent != tt.sent || shown != tt.shown {
@@ -33,7 +33,7 @@ func TestEditor(t *testing.T) {
 
 func edited(keys string, m mode) (sent, shown string) {
 	chars := usual()
-	e := editor{chars: &chars, show: func(text string) { shown += text }, send: func(text []byte, form telnet.Return) { sent += string(text) + string(form) }}
+	e := editor{chars: &chars, show: func(text string) { shown += text }, send: func(text []byte) { sent += string(text) }}
 	for _, b := range []byte(keys) {
 		if !e.edit(b, m) {
 			e.insert(b, m)

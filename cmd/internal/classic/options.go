@@ -25,7 +25,12 @@ func (s *session) handle(ev telnet.Event) error {
 	case ev.Kind == telnet.Overlong:
 		s.term.warn("telnet: the host never ended a subnegotiation, so it is shown as text\n")
 	case ev.Is(telnet.Enabled, telnet.Local, telnet.Linemode):
+		s.keyboard.byCharacter = false
 		s.linemode.start()
+	case ev.Is(telnet.Refused, telnet.Remote, telnet.SuppressGoAhead), ev.Is(telnet.Disabled, telnet.Remote, telnet.SuppressGoAhead):
+		s.keyboard.byCharacter = false
+	case ev.Is(telnet.Enabled, telnet.Local, telnet.FlowControl), ev.Is(telnet.Disabled, telnet.Local, telnet.FlowControl):
+		s.keyboard.flow = flow{on: true} // each agreement starts it anew (RFC 1372, 5)
 	case ev.Is(telnet.Declined, telnet.Remote, telnet.Logout):
 		s.term.warn("\ntelnet: the host warns that it will soon log you out for idleness\n")
 	case ev.Is(telnet.Refused, telnet.Remote, telnet.Logout):

@@ -73,7 +73,7 @@ func (o *output) show(text []byte) error {
 		text, o.heldCR = append([]byte{'\r'}, text...), false
 	}
 	if native || o.flags[crmod] {
-		if text = o.foldLines(text); o.term.screen && o.term.raw.Load() || !native {
+		if text = o.foldLines(text); !o.term.toFile && o.term.raw.Load() || !native {
 			text = bytes.ReplaceAll(text, []byte("\n"), []byte("\r\n"))
 		}
 	}
@@ -103,7 +103,7 @@ func (o *output) foldLines(text []byte) []byte {
 func (o *output) write(text []byte) error {
 	o.trace.dump(termdata, true, text)
 	if _, err := o.term.stdout.Write(text); errors.Is(err, syscall.EPIPE) {
-		return exit(128 + syscall.SIGPIPE)
+		return exitBy(syscall.SIGPIPE)
 	} else if err != nil {
 		return fmt.Errorf("telnet: %w", err)
 	}

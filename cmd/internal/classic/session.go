@@ -62,7 +62,7 @@ func newSession(host string, nc net.Conn, set *settings, t *terminal, trace *tra
 	s.output = output{settings: set, peer: s.conn, term: t, trace: trace}
 	s.keyboard = keyboard{
 		settings: set, peer: s.conn, out: &s.out, linemode: s.linemode, hide: s.output.hide, suspend: suspend,
-		editor: editor{chars: &s.chars, show: s.echo, send: s.out.text}, flow: flow{on: true}, wasEditing: true,
+		editor: editor{chars: &s.chars, show: s.echo, send: func(text []byte) { s.out.text(text, "") }}, flow: flow{on: true}, wasEditing: true,
 	}
 	return s
 }

@@ -64,6 +64,7 @@ type settings struct {
 	location string
 	linger   time.Duration
 	sevenBit bool
+	noLogin  bool // not even for a name in an address
 	bindTo   string
 	family   string // "4" or "6" to use only that IP
 	user     string // for autologin; empty for the user's own name

@@ -1,39 +1,48 @@
 package classic
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
 	"os"
+	"runtime"
 	"strings"
 	"sync/atomic"
+	"syscall"
 
 	"golang.org/x/term"
 
 	"olstelnet/cmd/internal/termios"
+	"olstelnet/cmd/internal/textfile"
 )
 
 // A terminal is the user's end: the three standard files, and their modes.
 type terminal struct {
 	stdin, stdout, stderr *os.File
 	tty, screen           bool             // standard input, and standard output, is a terminal
+	toFile                bool             // standard output is one, and so leads to no terminal
 	own                   termios.Settings // as we found them
 
-	cooked *term.State // while it is raw
-	raw    atomic.Bool // the same, for any goroutine that prints
+	cooked *term.State           // while it is raw
+	raw    atomic.Bool           // the same, for any goroutine that prints
+	failed atomic.Pointer[error] // a write to standard output
 }
 
 func newTerminal(stdin, stdout, stderr *os.File) *terminal {
+	info, err := stdout.Stat()
 	return &terminal{
-		stdin: stdin, stdout: stdout, stderr: stderr, own: termios.Read(stdin),
+		toFile: err == nil && info.Mode().IsRegular(),
+		stdin:  stdin, stdout: stdout, stderr: stderr, own: termios.Read(stdin),
 		tty: term.IsTerminal(int(stdin.Fd())), screen: term.IsTerminal(int(stdout.Fd())),
 	}
 }
 
 // makeRaw takes the terminal's editing and signals over, for as long as a session has the keyboard.
 func (t *terminal) makeRaw() {
-	if t.tty && t.cooked == nil {
-		t.cooked, _ = term.MakeRaw(int(t.stdin.Fd())) // a terminal that has gone shows in its input
+	if t.tty {
+		was, _ := term.MakeRaw(int(t.stdin.Fd())) // a terminal that has gone shows in its input
+		t.cooked = cmp.Or(t.cooked, was)
 		t.raw.Store(t.cooked != nil)
 	}
 }
@@ -64,11 +73,38 @@ func (t *terminal) printf(format string, args ...any) {
 
 func (t *terminal) warn(text string) { t.printTo(t.stderr, text) }
 
-func (t *terminal) printTo(w io.Writer, text string) {
-	if t.raw.Load() {
+// printTo is for messages, which may quote a file, an argument or a variable.
+func (t *terminal) printTo(w *os.File, text string) {
+	if text = textfile.Visible(text); t.raw.Load() {
 		text = strings.ReplaceAll(text, "\n", "\r\n")
 	}
-	_, _ = io.WriteString(w, text)
+	if _, err := w.WriteString(text); err != nil && w == t.stdout && !errors.Is(err, syscall.EPIPE) {
+		t.failed.Store(&err)
+	}
+}
+
+func (t *terminal) failure() error { return *cmp.Or(t.failed.Load(), new(error)) }
+
+// keys returns the input.
+func (t *terminal) keys() io.Reader {
+	if runtime.GOOS == "windows" && t.tty {
+		return console{t.stdin, &t.raw}
+	}
+	return t.stdin
+}
+
+// A console is Windows', where Go takes control-Z for the end of the input. In a session it is a key.
+type console struct {
+	io.Reader
+	raw *atomic.Bool
+}
+
+func (c console) Read(p []byte) (int, error) {
+	n, err := c.Reader.Read(p)
+	if errors.Is(err, io.EOF) && c.raw.Load() {
+		return copy(p, "\x1a"), nil
+	}
+	return n, err
 }
 
 // complain prints an error where telnet does: its own on standard error, a command's on standard output.

@@ -1,12 +1,15 @@
 package classic
 
 import (
+	"cmp"
 	"fmt"
 	"maps"
 	"os"
 	"slices"
 	"strings"
 	"sync"
+
+	"olstelnet/cmd/internal/textfile"
 )
 
 // A tracer prints what the debugging toggles ask for, from any goroutine.
@@ -16,6 +19,7 @@ type tracer struct {
 	mu   sync.Mutex
 	file *os.File // nil for standard output
 	on   map[toggle]bool
+	err  error // the first failure of a file
 }
 
 func (t *tracer) follow(flags map[toggle]bool) {
@@ -27,17 +31,23 @@ func (t *tracer) follow(flags map[toggle]bool) {
 func (t *tracer) open(name string) (err error) {
 	var file *os.File
 	if name != "-" && name != "off" {
-		if file, err = os.OpenFile(name, os.O_WRONLY|os.O_CREATE|os.O_TRUNC, 0o600); err != nil {
+		if file, err = os.OpenFile(textfile.Path(name), os.O_WRONLY|os.O_CREATE|os.O_TRUNC, 0o600); err != nil {
 			return fmt.Errorf("cannot trace: %w", err)
 		}
 	}
 	t.mu.Lock()
 	defer t.mu.Unlock()
 	if t.file != nil {
-		_ = t.file.Close()
+		t.err = cmp.Or(t.err, t.file.Close())
 	}
 	t.file = file
 	return nil
+}
+
+func (t *tracer) failure() error {
+	t.mu.Lock()
+	defer t.mu.Unlock()
+	return t.err
 }
 
 func (t *tracer) name() string {
@@ -56,7 +66,10 @@ func (t *tracer) print(wanted toggle, text func() string) {
 	switch {
 	case !t.on[wanted]:
 	case t.file != nil:
-		_, _ = t.file.WriteString(text())
+		if _, err := t.file.WriteString(text()); err != nil && t.err == nil {
+			t.err = fmt.Errorf("the trace stopped: %w", err)
+			t.term.warn("telnet: " + t.err.Error() + "\n")
+		}
 	default:
 		t.term.printf("%s", text())
 	}

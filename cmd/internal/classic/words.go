@@ -44,3 +44,13 @@ func (s said) Error() string { return string(s) }
 func notBuilt(name, what string) word {
 	return word{name: name, run: func([]string) error { return said("?" + what + " is not built into this telnet.") }}
 }
+
+// alwaysOff is notBuilt for a command that is content to turn off what is off already.
+func alwaysOff(name, what string, off ...string) word {
+	return word{name: name, run: func(args []string) error {
+		if len(args) > 0 && len(args[0]) > 2 && slices.ContainsFunc(off, func(w string) bool { return strings.HasPrefix(w, strings.ToLower(args[0])) }) {
+			return nil
+		}
+		return notBuilt(name, what).run(args)
+	}}
+}

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"olstelnet/cmd/internal/suggest"
+	"olstelnet/keyboard"
 	"olstelnet/ols/arpanet"
 )
 
@@ -31,11 +32,14 @@ func (p *parser) fault(words []string) (f arpanet.Fault, mend bool, err error) {
 	}
 	info, _ := arpanet.Cause(FaultWords()[i]).Info()
 	f.Cause, words = info.Cause, words[1:]
+	if info.Target == arpanet.OnCircuit { // as the map and the trace write one
+		words = strings.FieldsFunc(keyboard.Plain(strings.Join(words, " ")), func(r rune) bool { return strings.ContainsRune(" -,", r) })
+	}
 	switch {
 	case info.Cause == "" || mend && !info.Lasting:
 		err = fmt.Errorf("%s is over at once, so there is nothing to mend", FaultWords()[i])
 	case info.Target == arpanet.OnSite && len(words) > 0:
-		site, ok := arpanet.Find(p.sites, strings.Join(words, " "))
+		site, ok := arpanet.Guess(p.sites, keyboard.Plain(suggest.Unquote(strings.Join(words, " "))))
 		if f.Site = site.Number; !ok {
 			err = fmt.Errorf("%q is not a site: ols sites lists them", suggest.Clip(strings.Join(words, " ")))
 		}

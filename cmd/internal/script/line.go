@@ -36,9 +36,7 @@ func parseSetting(text string) (name, value string, err error) {
 		setting := sitesfile.Settings()[i]
 		err = fmt.Errorf("line %s needs a value: %s", name, cmp.Or(strings.Join(setting.Words, ", "), strings.ReplaceAll(setting.Help, "`", "")))
 	default:
-		if value = straighten.Replace(value); len(value) > 1 && value[0] == '"' && value[len(value)-1] == '"' {
-			value = value[1 : len(value)-1]
-		}
+		value = suggest.Unquote(value)
 		err = sitesfile.Settings()[i].Set(new(arpanet.Line), value)
 	}
 	return name, value, err

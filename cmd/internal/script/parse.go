@@ -3,9 +3,11 @@
 package script
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"path/filepath"
+	"regexp"
 	"strings"
 	"time"
 	"unicode"
@@ -48,6 +50,7 @@ func Verbs() []Verb {
 type Step struct {
 	Line    int
 	Verb    Verb
+	Warning string
 	Keys    []keyboard.Key
 	Text    string
 	Pause   time.Duration
@@ -61,8 +64,9 @@ type Step struct {
 
 // A Script is a checked list of commands.
 type Script struct {
-	Name  string
-	Steps []Step
+	Name     string
+	Steps    []Step
+	Warnings []error // of lines that will run, but are unlikely to mean what they do
 }
 
 const maxErrors = 10
@@ -77,6 +81,9 @@ func Parse(name, text string, sites []arpanet.Site) (Script, error) {
 			errs = append(errs, &textfile.Error{File: name, Line: step.Line, Err: err})
 		} else if step.Verb != "" {
 			s.Steps = append(s.Steps, step)
+			if step.Warning != "" && len(s.Warnings) < maxErrors {
+				s.Warnings = append(s.Warnings, &textfile.Error{File: name, Line: step.Line, Err: errors.New(step.Warning)})
+			}
 		}
 		if len(errs) == maxErrors {
 			break
@@ -91,9 +98,17 @@ func ParseLine(line string, sites []arpanet.Site) (Step, error) {
 }
 
 type parser struct {
-	sites []arpanet.Site
-	cased bool // the last key was CASE
+	sites       []arpanet.Site
+	cased       bool // the last key was CASE
+	last        keyboard.Key
+	programming bool   // the script has to do with MOLSF, whose operators are then meant
+	warning     string // the first of the line
 }
+
+func (p *parser) warn(text string) { p.warning = cmp.Or(p.warning, text) }
+
+// comment is what looks like one at the end of a line.
+var comment = regexp.MustCompile(`(^|\s+)#(\s.*)?$`)
 
 // cutWord splits off the first word, and the one space after it.
 func cutWord(text string) (word, rest string) {
@@ -115,20 +130,34 @@ func (p *parser) line(line string) (step Step, err error) {
 		return Step{}, nil
 	}
 	i, err := suggest.Pick("a command", word, suggest.Words(Verbs()))
-	if _, isKey := keyboard.Named(word); err != nil && isKey {
+	if err != nil && IsKey(word) {
 		err = fmt.Errorf("%s is a key, not a command: put the word keys before it", word)
 	}
 	if err != nil {
 		return Step{}, err
 	}
 	step = Step{Verb: Verbs()[i], Text: strings.TrimSpace(rest)}
+	p.warning, p.programming = "", p.programming || strings.Contains(strings.ToUpper(rest), string(ols.MOLSF))
+	switch step.Verb {
+	case Keys, Say:
+	case Type, Wait:
+		if strings.Contains(step.Text, " # ") {
+			p.warn(fmt.Sprintf("# starts no comment here: %s takes the whole line. Put a comment on a line of its own", step.Verb))
+		}
+	default:
+		if !strings.HasSuffix(strings.ToLower(strings.Trim(step.Text, `"`)), ".png") && !strings.HasSuffix(step.Text, `"`) {
+			step.Text = comment.ReplaceAllString(step.Text, "")
+		}
+	}
 	if step.Text == "" && step.Verb != Show && step.Verb != Line && step.Verb != Say && (step.Verb != Type || rest == "") {
 		return Step{}, fmt.Errorf("%s needs something after it, as in: %[1]s %s", step.Verb, map[Verb]string{
 			Keys: "II LOG", Type: "login tenar", Wait: "BBN-TENEX", Pause: "300ms", Send: "logout", Fault: "kill 5", Picture: "scope.png",
 			Roll: "talk.txt", Ghosts: "full",
 		}[step.Verb])
 	}
-	return step, p.arguments(&step, rest)
+	err = p.arguments(&step, rest)
+	step.Warning = p.warning
+	return step, err
 }
 
 func (p *parser) arguments(step *Step, rest string) (err error) {
@@ -137,7 +166,9 @@ func (p *parser) arguments(step *Step, rest string) (err error) {
 		step.Keys, err = p.keys(rest)
 	case Type:
 		step.Keys, err = Strokes(rest)
-		p.cased = false
+		if p.cased = false; suggest.Unquote(step.Text) != step.Text {
+			p.warn("type strikes the quotes too. Leave them out, unless the host should get them")
+		}
 	case Pause:
 		if step.Pause, err = textfile.ParseDuration(step.Text); err != nil || step.Pause < 0 {
 			err = fmt.Errorf("%q is not a time: give it with its unit, such as 300ms or 2s", suggest.Clip(step.Text))
@@ -158,9 +189,9 @@ func (p *parser) arguments(step *Step, rest string) (err error) {
 		i, err = suggest.Pick("a telnet command", step.Text, suggest.Words(ols.Commands()))
 		step.Command = ols.Commands()[i]
 	case Fault:
-		step.Fault, step.Mend, err = p.fault(strings.Fields(rest))
+		step.Fault, step.Mend, err = p.fault(strings.Fields(step.Text))
 	case Roll:
-		step.Text = strings.Trim(step.Text, `"`)
+		step.Text = suggest.Unquote(step.Text)
 	case Line:
 		step.Setting, step.Text, err = parseSetting(step.Text)
 	case Ghosts:
@@ -168,7 +199,7 @@ func (p *parser) arguments(step *Step, rest string) (err error) {
 		i, err = suggest.Pick("a way to draw ghosts", step.Text, suggest.Words(tube.AllGhosts()))
 		step.Ghosts = tube.AllGhosts()[i]
 	case Picture:
-		if step.Text = strings.Trim(step.Text, `"`); !strings.EqualFold(filepath.Ext(step.Text), ".png") {
+		if step.Text = suggest.Unquote(strings.Trim(step.Text, `"`)); !strings.EqualFold(filepath.Ext(step.Text), ".png") {
 			err = fmt.Errorf("a picture is a PNG file: end the name %q with .png", suggest.Clip(step.Text))
 		}
 	}

@@ -5,6 +5,7 @@ import (
 	"time"
 	"unicode/utf8"
 
+	"olstelnet/cmd/internal/suggest"
 	"olstelnet/keyboard"
 	"olstelnet/ols"
 )
@@ -108,8 +109,8 @@ func (p *Player) do(step Step, now time.Time) (finished bool, delay time.Duratio
 		delay = p.strike(step.Keys[p.done:])
 		return p.done == len(step.Keys), delay, nil
 	case Wait:
-		if finished = p.Written.match(step.Text); !finished && p.expired(now) {
-			err = fmt.Errorf("%q was not written to the scope within %v (--timeout allows longer)", step.Text, p.Timeout)
+		if finished = p.Written.match(step.Text); !finished {
+			err = p.hopeless(step.Text, now)
 		}
 		return finished, 0, err
 	case Send:
@@ -148,6 +149,20 @@ func (p *Player) strike(keys []keyboard.Key) (delay time.Duration) {
 	p.Strike(keys...)
 	p.done += len(keys)
 	return delay
+}
+
+// hopeless returns why a wait should end without its text, if it should.
+func (p *Player) hopeless(text string, now time.Time) error {
+	why := fmt.Sprintf(" within %v (--timeout allows longer)", p.Timeout)
+	if p.Console.Status().Call == nil {
+		why = ", and with no call open nothing more will be"
+	} else if !p.expired(now) {
+		return nil
+	}
+	if suggest.Unquote(text) != text {
+		why += ". The quotes are part of what wait looks for: leave them out"
+	}
+	return fmt.Errorf("%q was not written to the scope%s", text, why)
 }
 
 // expired reports whether a wait has run out. On a screen, time spent on

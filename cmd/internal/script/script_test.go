@@ -18,14 +18,17 @@ func names(keys []keyboard.Key) string { return strings.Join(suggest.Words(keys)
 
 func TestKeys(t *testing.T) {
 	for text, want := range map[string]string{
-		"keys ii Log 5 return":         `II LOG "5" RETURN`,
-		" KEYS\tL0 0 I V 1,4 ⊕ ¢ dwn":  `L0 "0" I V "1" "," "4" ADD CENT DOWN`,
-		`keys "Hi "QUOTE “x”`:          `"H" "i" SPACE QUOTE "x"`,
-		"keys CASE I CASE v CASE II I": `CASE "i" CASE "v" CASE II I`,
-		"keys CASE\nkeys I I":          `CASE "i" I`,
-		"keys CASE CASE I # |":         `CASE CASE I "#" "|"`,
-		"type  a\\^~\t ":               `SPACE "a" CASE "/" LFUP NOT TAB SPACE`,
-		"# keys II\n\n  # too":         "",
+		"keys ii Log 5 return":                       `II LOG "5" RETURN`,
+		" KEYS\tL0 0 I V 1,4 ⊕ ¢ dwn":                `L0 "0" I V "1" "," "4" ADD CENT DOWN`,
+		`keys "Hi "QUOTE “x”`:                        `"H" "i" SPACE QUOTE "x"`,
+		"keys CASE I CASE v CASE II I":               `CASE "i" CASE "v" CASE II I`,
+		"keys CASE\nkeys I I":                        `CASE "i" I`,
+		"keys CASE CASE I # |":                       `CASE CASE I "#" "|"`,
+		"type  a\\^~\t ":                             `SPACE "a" CASE "/" LFUP NOT TAB SPACE`,
+		"keys ESC CTRL C Ctrl+d ^E ctrl-[ BACKSPACE": `NEG CASE "c" CASE "d" CASE "e" NEG BACK`,
+		"keys F2, F3 <Enter> [RETURN] ‘a b’ ' I '":   `II LOG RETURN RETURN "a" SPACE "b" "'" I "'"`,
+		"type it’s 1–2…":                             `"i" "t" "'" "s" SPACE "1" "-" "2" "." "." "."`,
+		"# keys II\n\n  # too":                       "",
 	} {
 		sc, err := Parse("s", text, nil)
 		var keys []keyboard.Key
@@ -47,7 +50,8 @@ func TestCaptionHasNoControls(t *testing.T) {
 func TestFaults(t *testing.T) {
 	for line, want := range map[string]string{
 		"fault KILL bbn0": "kill 5 false", "fault kill": "kill false", "fault cut 7 bbn": "cut BBN RAND false",
-		"fault mend": " true", "fault Mend imp 12": "imp ILL true", "fault stop": "stop false",
+		"fault mend": " true", "fault Mend imp 12": "imp ILL true", "fault stop # now": "stop false",
+		"fault kill “multics”": "kill 6 false", "fault cut RAND–BBN": "cut BBN RAND false",
 	} {
 		if step, err := ParseLine(line, arpanet.Figure1()); fmt.Sprint(step.Fault, " ", step.Mend) != want || err != nil {
 			t.Errorf("%s: got %v %v, %v", line, step.Fault, step.Mend, err)
@@ -58,7 +62,7 @@ func TestFaults(t *testing.T) {
 func TestMistakes(t *testing.T) {
 	for line, want := range map[string]string{
 		"kyes II": "did you mean keys?", "II LOG": "put the word keys before it", "keys NET": "double quotes",
-		`keys "NET`: "not closed", "keys": "keys II LOG", "wait  ": "needs something", "type café": "U+00E9",
+		`keys "NET`: "not closed", "keys": "keys II LOG", "wait  ": "needs something", "keys DELETE": "BACK sends rubout", "keys RETURN # press it": "a line of its own", "type café": "U+00E9",
 		"pause 300": "with its unit", "pause -1s": "with its unit", "show me": "takes nothing", "send logot": "did you mean logout?",
 		"picture a.jpg": ".png", "fault kil": "did you mean kill?", "fault kill 99": "not a site", "fault cut UCSB BBN": "go to UCLA, SRI",
 		"fault cut 1": "line's ends", "fault imp 18": "1 to 17", "fault stop now": "takes nothing", "fault mend hangup": "nothing to mend",
@@ -152,6 +156,34 @@ func TestAWaitForAWrongPluralTakesTheRightOne(t *testing.T) {
 	for want, text := range map[string]string{"1 jobs": "1 JOB\n", "jots": "1 JOT\n", "in 1 tries.": "IN 1 TRY.", "2 jobs": "2 JOBS"} {
 		var w Written
 		if w.Add([]byte("2 JOB 2 JOT")); w.match(want) {
+			t.Errorf("%q matched too soon", want)
+		}
+		if w.Add([]byte(text)); !w.match(want) {
+			t.Errorf("%q does not match %q", want, text)
+		}
+	}
+}
+
+func TestWarnings(t *testing.T) {
+	for text, want := range map[string]string{
+		"keys ENTER": "RETURN", "keys ESCAPE": "NEG", "keys DEL": "BACK", "keys RETURN # log": "comment", "type who # is on": "comment",
+		"wait @ # prompt": "comment", `type "who"`: "quotes",
+		`keys RETURN "#"`: "", "# keys ENTER": "", `keys "a" #`: "", "keys I DEL RETURN": "", "keys USER ENTER": "", "type ab#c": "", "pause 1 second # a while": "",
+	} {
+		sc, err := Parse("s", "show\n"+text, nil)
+		if got := fmt.Sprint(errors.Join(sc.Warnings...)); err != nil || want == "" && got != "<nil>" || want != "" && (!strings.HasPrefix(got, "s:2: ") || !strings.Contains(got, want)) {
+			t.Errorf("%s: warned %s, want %q; %v", text, got, want, err)
+		}
+	}
+	if sc, _ := Parse("s", strings.Repeat("keys ENTER\n", 11), nil); len(sc.Warnings) != 10 {
+		t.Errorf("%d warnings", len(sc.Warnings))
+	}
+}
+
+func TestAWaitFromAWordProcessor(t *testing.T) {
+	for want, text := range map[string]string{"it’s me": "IT'S ME", "“login”": "LOGIN", "it’s you": "IT?S YOU", "Zürich": "Z?RICH", "⊕": "⊕"} {
+		var w Written
+		if w.Add([]byte("? ")); w.match(want) {
 			t.Errorf("%q matched too soon", want)
 		}
 		if w.Add([]byte(text)); !w.match(want) {

@@ -2,7 +2,13 @@ package script
 
 import (
 	"bytes"
+	"slices"
 	"strings"
+	"unicode/utf8"
+
+	"olstelnet/cmd/internal/suggest"
+	"olstelnet/keyboard"
+	"olstelnet/scope"
 )
 
 // maxWritten bounds how far back a wait looks.
@@ -32,22 +38,42 @@ var singular = func() *strings.Replacer {
 	return strings.NewReplacer(pairs...)
 }()
 
-// match looks for want, and forgets the text up to its end. If it is not
-// there yet, only what may be its beginning is kept. The scope has only
-// capitals, so only want needs its case changed.
-func (w *Written) match(want string) bool {
-	pattern := []byte(strings.ToUpper(want))
-	end := endOf(pattern, w.text)
-	right := singular.Replace(string(pattern))
-	if right != string(pattern) {
-		if other := endOf([]byte(right), w.text); other >= 0 && (end < 0 || other < end-1) {
-			end = other
+// forms returns what a wait's text may be on the scope, which has only capitals.
+func forms(want string) [][]byte {
+	exact := strings.ToUpper(want)
+	texts := []string{exact, singular.Replace(exact)}
+	if plain := keyboard.Plain(exact); plain != exact { // as it was typed, or else as the scope shows a host's own curly quote
+		texts = append(texts, plain, suggest.Unquote(plain))
+	}
+	texts = append(texts, strings.Map(func(r rune) rune {
+		if r >= utf8.RuneSelf && !slices.Contains(scope.Glyphs(), r) {
+			return '?'
 		}
+		return r
+	}, exact))
+	var patterns [][]byte
+	for i, text := range texts {
+		if text != "" && slices.Index(texts, text) == i {
+			patterns = append(patterns, []byte(text))
+		}
+	}
+	return patterns
+}
+
+// match looks for want, and forgets the text up to its end. If it is not
+// there yet, only what may be its beginning is kept.
+func (w *Written) match(want string) bool {
+	end, longest, text := -1, 0, w.text
+	for _, pattern := range forms(want) {
+		if other := endOf(pattern, text); other >= 0 { // a later form counts only if it ends well before
+			end, text = other, text[:max(0, other-2)]
+		}
+		longest = max(longest, len(pattern))
 	}
 	if end >= 0 {
 		w.text = w.text[end:]
 	} else {
-		w.text = w.text[:copy(w.text, w.text[max(0, len(w.text)-max(len(pattern), len(right))):])]
+		w.text = w.text[:copy(w.text, w.text[max(0, len(w.text)-longest):])]
 	}
 	return end >= 0
 }

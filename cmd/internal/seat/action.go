@@ -87,7 +87,7 @@ func (p Paste) act(s *Seat) Effect {
 	if p.TooLong {
 		s.notice = fmt.Sprintf("Nothing was pasted: the limit is %d MiB. Paste it in parts.", MaxPaste>>20)
 	} else if s.line != nil {
-		s.line.paste(text)
+		s.notice = s.line.paste(text)
 	} else if r, ok := s.panel.(*rollPanel); ok && r.typing {
 		first, _, _ := strings.Cut(text, "\r")
 		r.seek(append(r.query, []rune(first)...))
@@ -101,7 +101,7 @@ func (p Paste) act(s *Seat) Effect {
 
 func (text Edit) act(s *Seat) Effect {
 	if s.line != nil {
-		s.line.edit(string(text))
+		s.notice = s.line.edit(string(text))
 	}
 	return Done
 }

@@ -7,6 +7,7 @@ import (
 	"io"
 	"strings"
 
+	"olstelnet/cmd/internal/netaddr"
 	"olstelnet/keyboard"
 	"olstelnet/ols"
 	"olstelnet/ols/arpanet"
@@ -40,6 +41,8 @@ func (a adviser) hint() Hint {
 	switch {
 	case a.scope.Paused():
 		h = Hint{"The scope is full. When you have read it, press F5 (ERASE).", "Nothing is lost meanwhile.", keys(keyboard.Erase)}
+	case a.PrinterErr != nil:
+		h.Aside = "The printer has stopped. Make room, then Ctrl-] type sel 1,4 return."
 	case wrapped && !a.knowsWrap && (!coming || a.scope.Wraps() == 1):
 		h.Aside, h.Next = "Wrapped. F5 (ERASE) clears the tube; PgUp opens the roll; --full pause waits.", append(h.Next, keyboard.Erase)
 	case coming:
@@ -77,7 +80,7 @@ func (a adviser) consoleHint() Hint {
 	case ols.Dialling:
 		return Hint{"Calling " + cmp.Or(a.Call.Address, a.Call.Site.Label()) + ". F12 (RESET) gives up.", "What you type now is sent once it answers.", keys(keyboard.Reset)}
 	case ols.Suspended:
-		return Hint{"Erased. Carry on typing: by a quirk of 1971, output waits for your next key.", "Ctrl-Space (NUL) starts it again without typing anything.", keys(keyboard.Set)}
+		return Hint{"Erased. Carry on typing: by a quirk of 1971, output waits for your next key.", "Ctrl-Space will do: it sends NUL, which most hosts ignore.", keys(keyboard.Set)}
 	case ols.Online:
 		return a.onlineHint()
 	}
@@ -157,7 +160,7 @@ func (a adviser) errorHint(err *arpanet.Error) Hint {
 		h.Aside = ""
 	case err.Err != nil && len(site.Addresses) > 0 && !errors.Is(err, io.EOF):
 		if x.Code == 28 {
-			meaning, cure = "The host's name does not resolve.", "Check its spelling."
+			meaning, cure = "The host's name does not resolve.", cmp.Or(netaddr.Advice(err), "Check its spelling.")
 		} else if x.Operation == arpanet.Output {
 			cure = "F3 (LOG) dials again."
 		} else if x.Code == 20 {

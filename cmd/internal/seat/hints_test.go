@@ -110,3 +110,13 @@ func TestFitEndsAtASentence(t *testing.T) {
 		t.Errorf("squeezed: %q", got)
 	}
 }
+
+func TestANicknameLeadsToItsSite(t *testing.T) {
+	network := arpanet.New(arpanet.Config{
+		Sites: append(arpanet.Figure1(), arpanet.Site{Number: 255, Addresses: map[arpanet.Socket]string{1: "multics:23"}}),
+		Dial:  func(context.Context, string) (net.Conn, error) { return nil, &net.DNSError{Name: "multics"} },
+	})
+	s := sit(t, Config{Console: ols.Config{Network: network}, Dial: &Dial{255, 1}}).sees("dial site 6")
+	s.press(F3)
+	s.types("its\r").sees("Type 70 for it.")
+}

@@ -1,6 +1,7 @@
 package seat
 
 import (
+	"fmt"
 	"slices"
 	"strings"
 	"unicode"
@@ -41,15 +42,20 @@ func (c *commandLine) types() bool {
 	return more && (verb == "type" || verb == "keys") || strings.ContainsAny(c.text, `"“`) || verb != "" && unicode.IsDigit(rune(verb[0]))
 }
 
-func (c *commandLine) edit(text string) {
-	if utf8.RuneCountInString(text) <= MaxLine {
-		c.text = text
+// edit takes a new text, or returns why not.
+func (c *commandLine) edit(text string) (notice string) {
+	if utf8.RuneCountInString(text) > MaxLine {
+		return fmt.Sprintf("That is too long: this line takes %d characters. Press Esc, and paste it at the host.", MaxLine)
 	}
+	c.text = text
+	return ""
 }
 
-func (c *commandLine) paste(text string) {
-	first, _, _ := strings.Cut(text, "\r")
-	c.text = Clip(c.text+first, MaxLine)
+func (c *commandLine) paste(text string) (notice string) {
+	if text = strings.Trim(text, "\r"); strings.Contains(text, "\r") {
+		return "Nothing was pasted: this line takes one command. Press Esc to paste several lines at the host."
+	}
+	return c.edit(c.text + text)
 }
 
 // ownWords are the line's words that are no part of the script language.
@@ -119,7 +125,7 @@ func (c *commandLine) parse(sites []arpanet.Site) (function, script.Step, error)
 		text = "keys " + text
 	}
 	step, err := script.ParseLine(text, sites)
-	if _, first := completions(""); err != nil && !slices.Contains(first, words[0]) && unicode.IsLetter([]rune(words[0])[0]) {
+	if _, first := completions(""); err != nil && !slices.Contains(first, words[0]) && !script.IsKey(words[0]) && unicode.IsLetter([]rune(words[0])[0]) {
 		_, err = suggest.Pick("a key or a command", words[0], first)
 	}
 	return function{}, step, err

@@ -1,6 +1,8 @@
 package seat
 
 import (
+	"errors"
+
 	"olstelnet/cmd/internal/script"
 	"olstelnet/keyboard"
 )
@@ -55,10 +57,11 @@ func (p Press) isMove() bool { return p.Key >= Up && p.Key <= End }
 // strokes gives the OLS keys for a press.
 func (p Press) strokes() ([]keyboard.Key, error) {
 	switch {
+	case p.Alt && p.Key <= Backspace && p.Key != Other:
+		rest, err := Press{Key: p.Key, Rune: p.Rune}.strokes()
+		return append(keys(keyboard.Neg), rest...), err
 	case p.Key == Control && p.Rune >= 1 && p.Rune <= 26:
 		return keys(keyboard.Case, keyboard.Key('a'+p.Rune-1)), nil
-	case p.Key == Character && p.Alt:
-		return script.Strokes("\x1b" + string(p.Rune))
 	case p.Key == Character, p.Key == Control:
 		return script.Strokes(string(p.Rune))
 	}
@@ -114,6 +117,9 @@ func (p Press) inLine(s *Seat) Effect {
 		case err != nil:
 			s.line, s.notice = line, sentence(err) // the line stays, to be corrected
 		case len(step.Keys) > 0:
+			if !s.masks(line) && step.Warning != "" {
+				s.notice = sentence(errors.New(step.Warning))
+			}
 			s.userStrikes(step.Keys...)
 		case step.Verb != "":
 			s.show.play(step)

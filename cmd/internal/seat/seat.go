@@ -106,7 +106,7 @@ func (s *Seat) Advance(now time.Time) (next time.Time, acted bool) {
 	case errors.As(err, &failed) && !demo:
 		s.notice = sentence(failed.Err)
 	case err != nil:
-		s.notice, s.failure = "The demo stopped at "+err.Error()+".", err
+		s.notice, s.failure = "The demo stopped at "+err.Error()+".", errors.Join(s.failure, err)
 	case demo && !s.show.demo:
 		s.notice = "The demo is over, and the keyboard is yours. F10 quits."
 	}
@@ -168,8 +168,8 @@ func (s *Seat) heard(text []byte) {
 }
 
 func (s *Seat) notified(n ols.Notice) {
-	if s.notice = n.Text; n.Failure && s.closing {
-		s.failure = errors.New(n.Text)
+	if s.notice = n.Text; n.Lost || n.Failure && s.closing {
+		s.failure = errors.Join(s.failure, errors.New(n.Text))
 	}
 }
 

@@ -2,8 +2,10 @@ package seat
 
 import (
 	"errors"
+	"io"
 	"slices"
 	"strings"
+	"syscall"
 	"testing"
 	"time"
 	"unicode/utf8"
@@ -46,7 +48,7 @@ func TestCommandLine(t *testing.T) {
 	}
 	s.Do(Edit("ii log 5 ret"))
 	s.press(Tab)
-	s.Do(Paste{Text: "1 retrun\nignored"})
+	s.Do(Paste{Text: "1 retrun\n"})
 	if s.press(Enter); s.sees("did you mean RETURN?").Line().Text != "ii log 5 return 1 retrun" {
 		t.Errorf("the line holds %q", s.Line().Text)
 	}
@@ -66,6 +68,29 @@ func TestTheCommandLineTakes1000Characters(t *testing.T) {
 	s.Do(Edit(most))
 	if s.Do(Edit(most + "x")); s.Line().Text != most {
 		t.Errorf("it holds %d bytes", len(s.Line().Text))
+	}
+}
+
+func TestAPasteThatDoesNotFitTheCommandLineIsRefusedAloud(t *testing.T) {
+	for told, text := range map[string]string{"too long": "type " + strings.Repeat("x", 1500), "one command": "type a\ntype b"} {
+		s := sit(t, Config{})
+		s.press(Command)
+		if s.Do(Paste{Text: text}); s.sees(told).Line().Text != "" {
+			t.Errorf("it took %.20q", s.Line().Text)
+		}
+	}
+}
+
+type fullDisk struct{ io.Closer }
+
+func (fullDisk) Write([]byte) (int, error) { return 0, syscall.ENOSPC }
+
+func TestAStoppedPrinterIsNotForgotten(t *testing.T) {
+	s := sit(t, Config{Console: ols.Config{Printer: func() (io.WriteCloser, string, error) { return fullDisk{io.NopCloser(nil)}, "full", nil }}})
+	s.command("type sel 1,4 return")
+	s.types("typing on").sees("printer stopped").sees("The printer has stopped")
+	if err := s.Close(t.Context()); err == nil || !strings.Contains(err.Error(), "The printer has stopped") {
+		t.Errorf("it closed with %v", err)
 	}
 }
 

@@ -117,6 +117,8 @@ func (s *Seat) state(status ols.Status) string {
 	}
 	if status.Printer != "" {
 		parts = append(parts, "printer")
+	} else if status.PrinterErr != nil {
+		parts = append(parts, "printer stopped")
 	}
 	if baud := s.cfg.Console.Baud; baud > 0 {
 		parts = append(parts, fmt.Sprint(baud, " baud"))

@@ -13,6 +13,7 @@ import (
 // if the file has none for it. All else in the file stays as it is.
 func Save(name string, call *arpanet.Call) error {
 	return textfile.Rewrite(name, func(text string) (string, error) {
+		text = asTOML(text)
 		sites, err := Parse(name, text)
 		if err != nil {
 			return "", err

@@ -2,15 +2,15 @@ package sitesfile
 
 import (
 	"fmt"
-	"net"
 	"slices"
 	"strconv"
 	"strings"
 	"time"
-	"unicode"
 
+	"olstelnet/cmd/internal/netaddr"
 	"olstelnet/cmd/internal/suggest"
 	"olstelnet/cmd/internal/textfile"
+	"olstelnet/keyboard"
 	"olstelnet/ols/arpanet"
 	"olstelnet/telnet"
 )
@@ -47,8 +47,8 @@ func Settings() []Setting {
 			Name: "location", Help: "`TEXT` to offer hosts by SEND-LOCATION",
 			Get: func(l arpanet.Line) string { return l.Location },
 			Set: func(l *arpanet.Line, value string) error {
-				l.Location = value
-				return telnet.CheckLocation(value)
+				l.Location = keyboard.Plain(value)
+				return telnet.CheckLocation(l.Location)
 			},
 		},
 		{
@@ -89,7 +89,9 @@ func SettingNames() (names []string) {
 // ParseNumber reads a site's number.
 func ParseNumber(text string) (arpanet.SiteNumber, error) {
 	n, err := strconv.ParseUint(strings.TrimSpace(text), 10, 8)
-	if err != nil || n == 0 {
+	if site, ok := arpanet.Guess(arpanet.Figure1(), strings.TrimSpace(text)); err != nil && ok {
+		return 0, fmt.Errorf("%q is not a site number: give %d", text, site.Number)
+	} else if err != nil || n == 0 {
 		return 0, fmt.Errorf("%q is not a site number: give one from 1 to 255", suggest.Clip(text))
 	}
 	return arpanet.SiteNumber(n), nil
@@ -104,16 +106,8 @@ func ParseSocket(text string) (arpanet.Socket, error) {
 	return arpanet.Socket(n), nil
 }
 
-// ParseAddress reads HOST:PORT, or HOST alone for port 23. The port may be a service's name.
+// ParseAddress reads an address to call, and gives HOST:PORT.
 func ParseAddress(text string) (string, error) {
-	text = strings.TrimSpace(text)
-	host, port, err := net.SplitHostPort(text)
-	if bare := strings.Trim(text, "[]"); err != nil && (!strings.Contains(text, ":") || net.ParseIP(bare) != nil) {
-		host, port = bare, "23"
-	}
-	number, err := net.LookupPort("tcp", port)
-	if err != nil || number == 0 || strings.Trim(host, "0123456789") == "" || strings.ContainsFunc(host, func(r rune) bool { return r == '/' || r == ' ' || !unicode.IsPrint(r) }) {
-		return "", fmt.Errorf("%q is not an address: give HOST:PORT, such as localhost:10003, with a port from 1 to 65535", suggest.Clip(text))
-	}
-	return net.JoinHostPort(host, strconv.Itoa(number)), nil
+	a, err := netaddr.Parse(text)
+	return a.String(), err
 }

@@ -30,7 +30,7 @@ func parse(text string) (sites []arpanet.Site, line int, err error) {
 	if err != nil {
 		return nil, line, err
 	}
-	sites = arpanet.Figure1()
+	sites, settings := arpanet.Figure1(), Settings()
 	numbered := map[arpanet.SiteNumber]int{}
 	for _, t := range tables {
 		i := t.find("number")
@@ -48,7 +48,7 @@ func parse(text string) (sites []arpanet.Site, line int, err error) {
 			site = Entry(&sites, number)
 		}
 		for _, f := range t.fields {
-			if err := set(site, f, sites); err != nil {
+			if err := set(site, f, sites, settings); err != nil {
 				return nil, f.line, err
 			}
 		}
@@ -79,13 +79,11 @@ func Bind(site *arpanet.Site, socket arpanet.Socket, address string) (err error)
 
 var siteName = regexp.MustCompile(`^[\pL\pN][\pL\pN _.-]*$`)
 
-func set(site *arpanet.Site, f field, sites []arpanet.Site) error {
-	settings := Settings()
-	keys := append([]string{"number", "name", "address", "sockets"}, SettingNames()...)
-	i, err := suggest.Pick("a key of [[site]]", f.key, keys)
-	switch {
-	case err != nil:
-		return err
+func set(site *arpanet.Site, f field, sites []arpanet.Site, settings []Setting) (err error) {
+	setting := slices.IndexFunc(settings, func(s Setting) bool { return s.Name == f.key })
+	switch own := []string{"number", "name", "address", "sockets"}; {
+	case setting < 0 && !slices.Contains(own, f.key):
+		return unknownKey(f.key, append(own, SettingNames()...))
 	case (f.key == "sockets") != (f.subkey != ""):
 		return errors.New(`only sockets is a table, and it must be one: sockets = { 7 = "localhost:7" }`)
 	}
@@ -107,7 +105,27 @@ func set(site *arpanet.Site, f field, sites []arpanet.Site) error {
 		}
 		return Bind(site, socket, f.value)
 	}
-	return settings[i-(len(keys)-len(settings))].Set(&site.Line, f.value)
+	return settings[setting].Set(&site.Line, f.value)
+}
+
+// unknownKey goes by meaning before spelling, for the keys that other programs' files have.
+func unknownKey(key string, keys []string) error {
+	for others, cure := range map[string]string{
+		"host hostname server ip url uri port": `the host and its port go in address = "HOST:PORT"`,
+		"user username login password":         "the file keeps no log-in, but a script can type one",
+		"baud speed":                           "give the flag --baud",
+		"site id no":                           "did you mean number?",
+		"alias label nickname":                 "did you mean name?",
+		"backspace erase delete":               "did you mean back?",
+		"newline eol enter crlf":               "did you mean return?",
+		"delay":                                "did you mean pace?",
+		"encoding charset":                     "did you mean text?",
+	} {
+		if slices.Contains(strings.Fields(others), key) {
+			return fmt.Errorf("%q is not a key of [[site]]; %s", key, cure)
+		}
+	}
+	return fmt.Errorf("%q is not a key of [[site]]; did you mean %s?", suggest.Clip(key), suggest.Nearest(key, keys))
 }
 
 func setName(site *arpanet.Site, name string, sites []arpanet.Site) error {

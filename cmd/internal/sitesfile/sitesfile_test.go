@@ -19,6 +19,7 @@ func TestEveryWayToWriteASite(t *testing.T) {
 		"[[site]]\n" + settings + "sockets = { 7 = '::1' }",
 		"# mine\n\n[[Site]] # one\n" + strings.NewReplacer("number", "Number", "crnul", "CRNUL", "70", `"70"`, "ms", " MS").Replace(settings) + "SOCKETS.7 = '[::1]:telnet'",
 		"[[site]]\n" + settings + "[site.sockets]\n7 = '[::1]:23'\n[[site]]\nnumber = 200",
+		"[[site]] # it’s mine\n" + strings.NewReplacer("'localhost:10003'", "“telnet://me@localhost:10003/”", "'MyITS'", "‘MyITS’", "20ms", "20 milliseconds").Replace(settings) + "sockets = { 7 = '::1 23' }",
 		"site = [{" + strings.ReplaceAll(settings, "\n", ", ") + "sockets = { 7 = '[::1]' }}]",
 	} {
 		sites, err := Parse("f", text)
@@ -44,11 +45,13 @@ func TestMistakes(t *testing.T) {
 		site + "\n" + site:                          "5: site 70 is already on line 2",
 		site + "Number = 71":                        `3: "number" is already set on line 2`,
 		site + "address = localhost:23":             "3: this is not TOML",
-		site + "address = “a:1”":                    "3: this is not TOML",
 		site + "address = \"a:1":                    "3: this is not TOML",
 		site + "address =":                          "3: this is not TOML",
 		site + "address = 'a:0'":                    "3: \"a:0\" is not an address",
-		site + "address = 'telnet://a'":             "3: \"telnet://a\" is not an address",
+		site + "address = 'ssh://a'":                "3: ols does not speak ssh",
+		site + "address = 'a'\nport = 7":            `4: "port" is not a key of [[site]]; the host and its port go in address = "HOST:PORT"`,
+		site + "host = 'a:7'":                       `3: "host" is not a key of [[site]]; the host and its port go in address`,
+		"[[site]]\nnumber = 'its'":                  `2: "its" is not a site number: give 70`,
 		site + "address = 10003":                    "3: \"10003\" is not an address",
 		site + "address = ['a']":                    "3: \"site.address\" takes one",
 		site + "address = 'a'\nsockets = {1 = 'b'}": "4: socket 1 is bound twice",
@@ -112,5 +115,22 @@ func TestEverySettingReadsBackAsItShows(t *testing.T) {
 				t.Errorf("%s %s shows as %s: %v", s.Name, word, s.Get(line), err)
 			}
 		}
+	}
+}
+
+func BenchmarkSockets(b *testing.B) {
+	for _, n := range []int{3000, 30_000} {
+		var text strings.Builder
+		text.WriteString("[[site]]\nnumber = 70\n[site.sockets]\n")
+		for i := range n {
+			fmt.Fprintf(&text, "%d = 'localhost:7'\n", i)
+		}
+		b.Run(fmt.Sprint(n), func(b *testing.B) {
+			for b.Loop() {
+				if _, err := Parse("f", text.String()); err != nil {
+					b.Fatal(err)
+				}
+			}
+		})
 	}
 }

@@ -1,6 +1,7 @@
 package sitesfile
 
 import (
+	"bytes"
 	"errors"
 	"fmt"
 	"slices"
@@ -9,6 +10,7 @@ import (
 	"github.com/pelletier/go-toml/v2/unstable"
 
 	"olstelnet/cmd/internal/suggest"
+	"olstelnet/keyboard"
 )
 
 // A table is one [[site]].
@@ -36,11 +38,47 @@ type reader struct {
 	unstable.Parser
 	tables []table
 	line   int
+	offset int               // that line was counted to
+	setOn  map[[2]string]int // the line of each key and subkey of the last table
+}
+
+// lineAt counts on from the last place, since the parser would count from the top each time.
+func (r *reader) lineAt(place unstable.Range) int {
+	from, to := r.offset, int(place.Offset)
+	if r.offset = to; to < from {
+		return r.line - bytes.Count(r.Data()[to:from], []byte{'\n'})
+	}
+	return r.line + bytes.Count(r.Data()[from:to], []byte{'\n'})
+}
+
+func (r *reader) begin(inline bool) {
+	r.tables, r.setOn = append(r.tables, table{line: r.line, inline: inline}), map[[2]string]int{}
+}
+
+// asTOML returns text as it is, unless only a word processor's punctuation keeps it from being TOML. Comments keep theirs.
+func asTOML(text string) string {
+	if isTOML(text) {
+		return text
+	}
+	lines := strings.Split(text, "\n")
+	for i, line := range lines {
+		if !isTOML(line) {
+			lines[i] = keyboard.Plain(line)
+		}
+	}
+	return strings.Join(lines, "\n")
+}
+
+func isTOML(text string) bool {
+	var p unstable.Parser
+	for p.Reset([]byte(text)); p.NextExpression(); {
+	}
+	return p.Error() == nil
 }
 
 func readTables(text string) (tables []table, line int, err error) {
-	var r reader
-	r.Reset([]byte(text))
+	r := reader{line: 1}
+	r.Reset([]byte(asTOML(text)))
 	var within []string
 	for err == nil && r.NextExpression() {
 		switch node := r.Expression(); node.Kind {
@@ -53,8 +91,8 @@ func readTables(text string) (tables []table, line int, err error) {
 	}
 	var syntax *unstable.ParserError
 	if err == nil && errors.As(r.Error(), &syntax) {
-		r.line = r.Shape(r.Range(syntax.Highlight)).Start.Line
-		err = fmt.Errorf(`this is not TOML (%+q). A line is [[site]] or key = value, with text in straight quotes: address = "localhost:23"`, syntax.Message)
+		r.line = r.lineAt(r.Range(syntax.Highlight))
+		err = fmt.Errorf(`this is not TOML (%+q). A line is [[site]] or key = value, with text in quotes: address = "localhost:23"`, syntax.Message)
 	}
 	if err == nil {
 		err = r.Error()
@@ -66,7 +104,7 @@ func (r *reader) path(within []string, node *unstable.Node) []string {
 	path := slices.Clone(within)
 	for keys := node.Key(); keys.Next(); {
 		path = append(path, strings.ToLower(string(keys.Node().Data)))
-		r.line = r.Shape(keys.Node().Raw).Start.Line
+		r.line = r.lineAt(keys.Node().Raw)
 	}
 	return path
 }
@@ -76,7 +114,7 @@ func (r *reader) header(path []string, kind unstable.Kind) error {
 	case err != nil:
 		return err
 	case len(path) == 1 && kind == unstable.ArrayTable:
-		r.tables = append(r.tables, table{line: r.line})
+		r.begin(false)
 	case len(path) == 1 || kind == unstable.ArrayTable || len(r.tables) == 0:
 		return errors.New("each site starts with the line [[site]], in double brackets")
 	}
@@ -90,7 +128,7 @@ func (r *reader) value(path []string, node *unstable.Node) (err error) {
 		return fmt.Errorf("%q stands outside any site: put the line [[site]] above it", suggest.Clip(path[0]))
 	case isList:
 		for items := node.Children(); err == nil && items.Next(); {
-			r.tables = append(r.tables, table{line: r.line, inline: true})
+			r.begin(true)
 			err = r.value(path, items.Node())
 		}
 		return err
@@ -106,9 +144,9 @@ func (r *reader) value(path []string, node *unstable.Node) (err error) {
 	}
 	f, t := field{line: r.line, key: path[1], subkey: strings.Join(path[2:], ""), value: string(node.Data)}, &r.tables[len(r.tables)-1]
 	f.start, f.end = int(node.Raw.Offset), int(node.Raw.Offset+node.Raw.Length)
-	if i := slices.IndexFunc(t.fields, func(g field) bool { return g.key == f.key && g.subkey == f.subkey }); i >= 0 {
-		return fmt.Errorf("%q is already set on line %d: remove one, or start another [[site]]", suggest.Clip(f.key), t.fields[i].line)
+	if first, twice := r.setOn[[2]string{f.key, f.subkey}]; twice {
+		return fmt.Errorf("%q is already set on line %d: remove one, or start another [[site]]", suggest.Clip(f.key), first)
 	}
-	t.fields = append(t.fields, f)
+	t.fields, r.setOn[[2]string{f.key, f.subkey}] = append(t.fields, f), f.line
 	return nil
 }

@@ -5,6 +5,9 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+	"unicode/utf8"
+
+	"olstelnet/keyboard"
 
 	"github.com/agnivade/levenshtein"
 )
@@ -35,8 +38,9 @@ func letters(word string) string { return string(slices.Sorted(slices.Values([]r
 // Pick returns the index of word among the choices, whatever its letter
 // case. The error says what kind of word was wanted, and names the nearest.
 func Pick(kind, word string, choices []string) (int, error) {
+	plain := keyboard.Plain(Unquote(word))
 	for i, choice := range choices {
-		if strings.EqualFold(word, choice) {
+		if strings.EqualFold(word, choice) || strings.EqualFold(plain, choice) {
 			return i, nil
 		}
 	}
@@ -46,6 +50,16 @@ func Pick(kind, word string, choices []string) (int, error) {
 		others = " (one of " + strings.Join(choices, ", ") + ")"
 	}
 	return 0, fmt.Errorf("%q is not %s; did you mean %s?%s", Clip(word), kind, Nearest(word, choices), others)
+}
+
+// Unquote takes off a pair of quotes, straight or curly, that stand around all of text.
+func Unquote(text string) string {
+	first, head := utf8.DecodeRuneInString(text)
+	last, tail := utf8.DecodeLastRuneInString(text)
+	if quote := keyboard.Plain(string(first)); len(text) >= head+tail && (quote == `"` || quote == "'") && quote == keyboard.Plain(string(last)) {
+		return text[head : len(text)-tail]
+	}
+	return text
 }
 
 // Clip shortens a word that is too long to quote in a message.

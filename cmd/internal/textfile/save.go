@@ -17,7 +17,7 @@ import (
 // Save writes a file whole or not at all: an older one stays until the new is
 // safe on the disk. A new file gets perm, and an old one keeps its own.
 func Save(name string, perm fs.FileMode, content io.WriterTo) error {
-	err := save(name, perm, content)
+	err := save(Path(name), perm, content)
 	var failed *fs.PathError
 	if errors.As(err, &failed) { // the user knows nothing of the temporary file
 		failed.Path = name
@@ -62,6 +62,7 @@ func save(name string, perm fs.FileMode, content io.WriterTo) error {
 // Rewrite saves what edit makes of a file's text, as [Read] gives it; of "" if there is no file.
 // The encoding, the line ends and every line that edit leaves alone stay as they were.
 func Rewrite(name string, edit func(text string) (string, error)) error {
+	name = Path(name)
 	data, err := os.ReadFile(name)
 	if errors.Is(err, fs.ErrNotExist) {
 		err = os.MkdirAll(filepath.Dir(name), 0o700)

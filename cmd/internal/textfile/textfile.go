@@ -8,7 +8,6 @@ import (
 	"io"
 	"os"
 	"strings"
-	"time"
 	"unicode/utf8"
 
 	"golang.org/x/text/encoding"
@@ -38,7 +37,7 @@ func (e *Error) Unwrap() error { return e.Err }
 
 // ReadFile is [Read] of the named file.
 func ReadFile(name string) (string, error) {
-	f, err := os.Open(name)
+	f, err := os.Open(Path(name))
 	if err != nil {
 		return "", &Error{File: name, Err: errors.Unwrap(err)}
 	}
@@ -87,9 +86,4 @@ func encodingOf(data []byte) encoding.Encoding {
 		return unicode.UTF8
 	}
 	return charmap.Windows1252
-}
-
-// ParseDuration reads a time as people write it, such as "20 MS".
-func ParseDuration(text string) (time.Duration, error) {
-	return time.ParseDuration(strings.ToLower(strings.ReplaceAll(text, " ", "")))
 }
