@@ -51,6 +51,7 @@ func completeWith(cmd *cobra.Command, flag string, words []string) {
 
 // siteFlags say what the sites are bound to.
 type siteFlags struct {
+	cmd      *cobra.Command // for warnings
 	file     string
 	text     string // of that file, once loaded
 	bindings []func(*[]arpanet.Site) error
@@ -58,6 +59,7 @@ type siteFlags struct {
 }
 
 func (f *siteFlags) add(cmd *cobra.Command) {
+	f.cmd = cmd
 	cmd.Flags().StringVar(&f.file, "sites", "", "the sites `FILE` (default CONFIG/ols/sites.toml)")
 	cmd.Flags().Var(funcFlag{"N[/SOCKET]=HOST:PORT", "", f.bind}, "site", "bind a site to a real host; repeatable")
 }
@@ -106,6 +108,9 @@ func (f *siteFlags) load() (sites []arpanet.Site, err error) {
 	f.text, err = textfile.ReadFile(f.name())
 	if err != nil && (f.file != "" || !errors.Is(err, fs.ErrNotExist) && !errors.Is(err, syscall.ENOTDIR)) {
 		return nil, err
+	}
+	if doubt := textfile.Misread(f.name(), f.text); doubt != nil {
+		f.cmd.PrintErrln("ols: warning:", doubt)
 	}
 	sites, err = sitesfile.Parse(f.name(), f.text)
 	for i := 0; err == nil && i < len(f.bindings); i++ {

@@ -89,6 +89,9 @@ func Parse(name, text string, sites []arpanet.Site) (Script, error) {
 			break
 		}
 	}
+	if errs != nil {
+		errs = append(errs, textfile.Misread(name, text))
+	}
 	return s, errors.Join(errs...)
 }
 

@@ -12,6 +12,8 @@ import (
 	"path/filepath"
 	"regexp"
 	"strings"
+
+	"olstelnet/ols/plaintext"
 )
 
 // Save writes a file whole or not at all: an older one stays until the new is
@@ -77,7 +79,7 @@ func Rewrite(name string, edit func(text string) (string, error)) error {
 	if err != nil {
 		return err
 	}
-	code := encodingOf(data)
+	code := plaintext.EncodingOf(data)
 	was, _ := code.NewDecoder().String(string(data)) // Read has done as much
 	if data, err = code.NewEncoder().Bytes([]byte(asWritten(text, was))); err != nil {
 		return fmt.Errorf("%s is not in UTF-8, and cannot hold that: %w", name, err)
@@ -85,13 +87,16 @@ func Rewrite(name string, edit func(text string) (string, error)) error {
 	return Save(name, 0o600, bytes.NewReader(data))
 }
 
+const byteOrderMark = "\ufeff"
+
 // asWritten undoes in text what [Read] does to the lines of was.
 func asWritten(text, was string) string {
 	was, marked := strings.CutPrefix(was, byteOrderMark)
 	end := cmp.Or(regexp.MustCompile(`\r*\n|\r`).FindString(was), "\n")
 	written := map[string]string{}
 	for line := range strings.SplitSeq(was, end) {
-		written[plain.Replace(line)] = line
+		read, _ := plaintext.Decode([]byte(line))
+		written[read] = line
 	}
 	lines := strings.Split(text, "\n")
 	for i, line := range lines {

@@ -2,18 +2,14 @@
 package textfile
 
 import (
-	"bytes"
 	"errors"
 	"fmt"
 	"io"
 	"os"
+	"regexp"
 	"strings"
-	"unicode/utf8"
 
-	"golang.org/x/text/encoding"
-	"golang.org/x/text/encoding/charmap"
-	"golang.org/x/text/encoding/unicode"
-	"golang.org/x/text/encoding/unicode/utf32"
+	"olstelnet/ols/plaintext"
 )
 
 // MaxSize bounds a file.
@@ -45,45 +41,29 @@ func ReadFile(name string) (string, error) {
 	return Read(name, f)
 }
 
-// Read returns a file's text in UTF-8, with "\n" for each end of line and a
-// plain space for the no-break space of text copied from a page. It
-// knows Unicode in its usual encodings, and takes what is not for Windows-1252.
-func Read(name string, r io.Reader) (string, error) {
+// Read returns a file's text, as [plaintext.Decode] gives it.
+func Read(name string, r io.Reader) (text string, err error) {
 	data, err := io.ReadAll(io.LimitReader(r, MaxSize+1))
 	if err == nil && len(data) > MaxSize {
 		err = errors.New("it is over 1 MiB, which is the limit: check that it is the right file, or split it")
 	}
 	if err == nil {
-		data, err = encodingOf(data).NewDecoder().Bytes(data)
-	}
-	if err == nil && bytes.IndexByte(data, 0) >= 0 {
-		err = errors.New("it is not a text file: save it as plain text in UTF-8")
+		text, err = plaintext.Decode(data)
 	}
 	if err != nil {
 		return "", &Error{File: name, Err: err}
 	}
-	text := strings.TrimSuffix(string(data), "\x1a") // DOS's end-of-file mark
-	return plain.Replace(text), nil
+	return text, nil
 }
 
-const byteOrderMark = "\ufeff"
+// foreign is what Cyrillic, Greek or an Asian script looks like when it is taken for Windows-1252.
+var foreign = regexp.MustCompile(`(?m)^[^#\n]*[\x{80}-\x{FF}ŒœŠšŸŽžƒˆ˜†‡‰‚„‹›]{3}`)
 
-var plain = strings.NewReplacer(byteOrderMark, "", "\u00a0", " ", "\r\r\n", "\n", "\r\n", "\n", "\r", "\n")
-
-// encodingOf returns an encoding that takes a byte-order mark for a character, so that it can be written back.
-func encodingOf(data []byte) encoding.Encoding {
-	starts := func(mark string) bool { return bytes.HasPrefix(data, []byte(mark)) }
-	switch {
-	case starts("\xff\xfe\x00\x00"):
-		return utf32.UTF32(utf32.LittleEndian, utf32.IgnoreBOM)
-	case starts("\x00\x00\xfe\xff"):
-		return utf32.UTF32(utf32.BigEndian, utf32.IgnoreBOM)
-	case starts("\xff\xfe"), len(data) > 1 && data[0] != 0 && data[1] == 0:
-		return unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM)
-	case starts("\xfe\xff"), len(data) > 1 && data[0] == 0 && data[1] != 0:
-		return unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM)
-	case utf8.Valid(data), starts("\xef\xbb\xbf"):
-		return unicode.UTF8
+// Misread names the first line of a file's text that seems to be in a code page other than the Western one, if any does.
+func Misread(name, text string) error {
+	at := foreign.FindStringIndex(text)
+	if at == nil {
+		return nil
 	}
-	return charmap.Windows1252
+	return &Error{name, 1 + strings.Count(text[:at[0]], "\n"), errors.New("this seems to be in a code page that ols does not know: save the file in UTF-8")}
 }

@@ -1,6 +1,7 @@
 package textfile
 
 import (
+	"fmt"
 	"io"
 	"os"
 	"path/filepath"
@@ -80,6 +81,17 @@ func TestSaveIsWholeOrNotAtAllAndKeepsLinksAndModes(t *testing.T) {
 		info, _ := os.Stat(name)
 		if files, _ := os.ReadDir(dir); string(got) != tt.want || (err == nil) != (tt.want == "new") || len(files) != 2 || info.Mode().Perm() != 0o600 && runtime.GOOS != "windows" {
 			t.Errorf("it holds %q with mode %v, among %v: %v", got, info.Mode(), files, err)
+		}
+	}
+}
+
+func TestAnotherCodePageIsNoticed(t *testing.T) {
+	for data, want := range map[string]string{
+		"a\nname = \xcd\xee\xe7\xe5": "f:2: ", "\xbd\xe6\xb1\xa6": "f:1: ", "caf\xe9 \xe4\xe4ni": "<nil>", "# \xcd\xee\xe7\xe5": "<nil>", "Нозе": "<nil>",
+	} {
+		text, _ := Read("f", strings.NewReader(data))
+		if got := fmt.Sprint(Misread("f", text)); !strings.HasPrefix(got, want) {
+			t.Errorf("%q: %s", data, got)
 		}
 	}
 }
