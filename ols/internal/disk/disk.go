@@ -1,155 +1,266 @@
-// Package disk is the files that users keep.
+// Package disk is the files that users keep, in memory or in a folder.
 package disk
 
 import (
+	"cmp"
 	"errors"
-	"iter"
-	"maps"
+	"fmt"
+	"io/fs"
+	"path"
 	"slices"
-	"sync"
+	"strings"
+
+	"olstelnet/ols/plaintext"
 )
 
-// The bounds on what users may store at one host.
-const (
-	MaxFile = 16 << 10
+// ErrNotFound says that there is no file of a name.
+var ErrNotFound = errors.New("file not found")
 
-	maxInDir   = 512
-	maxByOwner = 1024 // so that a class behind one address has room beside its greediest member
-	maxFiles   = 4096
-)
+// Everyone is a directory whose fixed files are in each user's.
+const Everyone = "*"
 
-var (
-	errDirFull  = errors.New("the directory is full: delete a file")
-	errShare    = errors.New("your site's share of the disk is full: delete a file")
-	errDiskFull = errors.New("the disk is full: delete a file")
-	errTooLong  = errors.New("the file would be too long")
-	errTooMuch  = errors.New("half of that mailbox is from your site already")
-)
-
-// An Owner is whose share of the disk a file takes. Names are free, so it is not a user's name.
-type Owner string
-
-type file struct {
-	text  string
-	owner Owner
-	added map[Owner]int // by Append
-}
-
-// A Path names a file.
+// A Path names a file. Letter case does not count.
 type Path struct{ Dir, Name string }
+
+func (p Path) key() Path { return Path{key(p.Dir), key(p.Name)} }
+
+// A File is one that has been read.
+type File struct {
+	Path
+	Text string
+}
 
 // A Disk is a host's files. Those it starts with lie beneath the users' own,
 // and show again when one of those is removed.
 type Disk struct {
-	fixed map[Path]string
+	store  Store
+	site   string
+	fixed  map[Path]File   // by key
+	system map[string]bool // the keys of their directories
 
-	mu      sync.Mutex
-	files   map[Path]file
-	inDir   map[string]int
-	byOwner map[Owner]int
+	// The store's lock guards these.
+	shares shares
+	room   int // for more files, since they were last counted
 }
 
-// New returns a disk that holds only the given files, which it keeps and never changes.
-func New(fixed map[Path]string) *Disk {
-	return &Disk{fixed: fixed, files: map[Path]file{}, inDir: map[string]int{}, byOwner: map[Owner]int{}}
+// New returns a site's part of a store, above the given files.
+func New(store Store, site string, fixed map[Path]string) *Disk {
+	d := &Disk{store: store, site: site, fixed: map[Path]File{}, system: map[string]bool{}, shares: shares{map[string]claim{}, map[Owner]int{}}}
+	for p, text := range fixed {
+		d.fixed[p.key()], d.system[key(p.Dir)] = File{p, text}, true
+	}
+	return d
+}
+
+// fixedDir returns the key of the directory that lies beneath one.
+func (d *Disk) fixedDir(dir string) string {
+	if d.system[key(dir)] {
+		return key(dir)
+	}
+	return Everyone
+}
+
+// entries returns the stored paths in a folder that answer to a name, the one spelt so first.
+func (d *Disk) entries(folder, name string) (paths []string, err error) {
+	names, err := d.store.List(folder)
+	exact, want := stored(name), key(name)
+	for _, n := range names {
+		if n == exact {
+			paths = slices.Insert(paths, 0, folder+"/"+n)
+		} else if key(shown(n)) == want {
+			paths = append(paths, folder+"/"+n)
+		}
+	}
+	return paths, err
+}
+
+// find returns where a file is stored, or would be.
+func (d *Disk) find(p Path) (where string, exists bool, err error) {
+	if p.Dir == "" || p.Name == "" {
+		return "", false, ErrNotFound
+	}
+	dirs, err := d.entries(d.site, p.Dir)
+	for _, dir := range dirs {
+		if files, err := d.entries(dir, p.Name); err != nil {
+			return "", false, err
+		} else if len(files) > 0 {
+			return files[0], true, nil
+		}
+	}
+	return append(dirs, d.site+"/"+stored(p.Dir))[0] + "/" + stored(p.Name), false, err
 }
 
 // Read returns the file of that name from the first directory that has one.
-func (d *Disk) Read(name string, dirs ...string) (text, dir string, ok bool) {
-	d.mu.Lock()
-	defer d.mu.Unlock()
+// A file that is there but cannot be read is not passed over, lest it be taken for new.
+func (d *Disk) Read(name string, dirs ...string) (File, error) {
 	for _, dir := range dirs {
-		if f, ok := d.files[Path{dir, name}]; ok {
-			return f.text, dir, true
+		where, exists, err := d.find(Path{dir, name})
+		if exists {
+			var text string
+			if text, err = d.decode(where); err == nil {
+				return File{Path{dir, shown(path.Base(where))}, text}, nil
+			}
 		}
-		if text, ok := d.fixed[Path{dir, name}]; ok {
-			return text, dir, true
+		if err != nil && !errors.Is(err, fs.ErrNotExist) && !errors.Is(err, ErrNotFound) {
+			return File{}, fmt.Errorf("%s cannot be read: %w", name, err)
+		}
+		if f, ok := d.fixed[Path{d.fixedDir(dir), key(name)}]; ok {
+			return File{Path{dir, f.Name}, f.Text}, nil
 		}
 	}
-	return "", "", false
+	return File{}, ErrNotFound
+}
+
+func (d *Disk) decode(where string) (text string, err error) {
+	data, err := d.store.Read(where)
+	if err == nil {
+		text, err = plaintext.Decode(data)
+	}
+	if len(text) > MaxFile {
+		return "", errors.New("it is over 64 KiB, which is the limit: split it")
+	}
+	return text, err
 }
 
 // Text returns a file, or "".
 func (d *Disk) Text(dir, name string) string {
-	text, _, _ := d.Read(name, dir)
-	return text
+	f, _ := d.Read(name, dir)
+	return f.Text
 }
 
-// Names lists a directory in order.
-func (d *Disk) Names(dir string) (names []string) {
-	d.mu.Lock()
-	defer d.mu.Unlock()
-	for _, files := range []iter.Seq[Path]{maps.Keys(d.fixed), maps.Keys(d.files)} {
-		for p := range files {
-			if p.Dir == dir {
-				names = append(names, p.Name)
-			}
+// Names lists in order the files of a directory that fit a pattern, as [Match] takes it.
+func (d *Disk) Names(dir, pattern string) (names []string) {
+	dirs, _ := d.entries(d.site, dir) // what cannot be listed says why when it is read or written
+	for _, dir := range dirs {
+		found, _ := d.store.List(dir)
+		for _, name := range found {
+			names = append(names, shown(name))
 		}
 	}
-	slices.Sort(names)
-	return slices.Compact(names)
+	for p, f := range d.fixed {
+		if p.Dir == d.fixedDir(dir) {
+			names = append(names, f.Name)
+		}
+	}
+	slices.SortStableFunc(names, func(a, b string) int { return strings.Compare(key(a), key(b)) })
+	names = slices.CompactFunc(names, func(a, b string) bool { return key(a) == key(b) })
+	return slices.DeleteFunc(names, func(name string) bool { return pattern != "*" && !Match(pattern, name) })
+}
+
+// change runs do with the store locked.
+func (d *Disk) change(p Path, do func(where string, exists bool) error) error {
+	unlock, err := d.store.Lock()
+	if err != nil {
+		return err
+	}
+	defer unlock()
+	where, exists, err := d.find(p)
+	if err != nil {
+		return err
+	}
+	return do(where, exists)
 }
 
 // Write makes or replaces a file.
 func (d *Disk) Write(p Path, text string, by Owner) error {
-	d.mu.Lock()
-	defer d.mu.Unlock()
-	return d.put(p, file{text: text, owner: by})
+	return d.change(p, func(where string, exists bool) error { return d.put(where, exists, text, by) })
+}
+
+// Create makes a file, unless there is one of that name.
+func (d *Disk) Create(p Path, text string, by Owner) error {
+	return d.change(p, func(where string, exists bool) error {
+		if exists {
+			return fmt.Errorf("there is a file %s already: delete it, or choose another name", p.Name)
+		}
+		return d.put(where, false, text, by)
+	})
 }
 
 // Append adds to a mailbox, which it makes if need be. One owner may fill only half of it.
 func (d *Disk) Append(p Path, text string, by Owner) error {
-	d.mu.Lock()
-	defer d.mu.Unlock()
-	f, exists := d.files[p]
-	if !exists {
-		f = file{text: d.fixed[p], owner: by}
-	}
-	if f.added[by] > 0 && f.added[by]+len(text) > MaxFile/2 {
-		return errTooMuch
-	}
-	added := map[Owner]int{}
-	maps.Copy(added, f.added)
-	added[by] += len(text)
-	return d.put(p, file{f.text + text, f.owner, added})
+	return d.change(p, func(where string, exists bool) error {
+		old, err := d.Read(p.Name, p.Dir)
+		if err != nil && !errors.Is(err, ErrNotFound) {
+			return err
+		}
+		if added := d.shares.files[where].added[by]; exists && added > 0 && added+len(text) > MaxFile/2 {
+			return errTooMuch
+		}
+		if old.Text != "" && !strings.HasSuffix(old.Text, "\n") {
+			old.Text += "\n"
+		}
+		if err = d.put(where, exists, old.Text+text, by); err == nil {
+			d.shares.files[where].added[by] += len(text)
+		}
+		return err
+	})
 }
 
-func (d *Disk) put(p Path, f file) error {
-	old, exists := d.files[p]
-	switch {
-	case len(f.text) > MaxFile:
+// Discard takes off the start of a mailbox the text that has been read. What has come since stays.
+func (d *Disk) Discard(p Path, read string, by Owner) error {
+	return d.change(p, func(where string, exists bool) error {
+		f, err := d.Read(p.Name, p.Dir)
+		if err != nil {
+			return err
+		}
+		rest := strings.TrimPrefix(f.Text, read)
+		if _, covers := d.fixed[Path{d.fixedDir(p.Dir), key(p.Name)}]; rest == "" && !covers {
+			return d.remove(where)
+		}
+		d.shares.free(where)
+		return d.put(where, exists, rest, by)
+	})
+}
+
+func (d *Disk) put(where string, exists bool, text string, by Owner) error {
+	if len(text) > MaxFile {
 		return errTooLong
-	case exists:
-		f.owner = old.owner
-	case d.inDir[p.Dir] == maxInDir:
-		return errDirFull
-	case d.byOwner[f.owner] == maxByOwner:
-		return errShare
-	case len(d.files) == maxFiles:
-		return errDiskFull
-	default:
-		d.inDir[p.Dir]++
-		d.byOwner[f.owner]++
 	}
-	d.files[p] = f
-	return nil
+	if !exists {
+		d.shares.free(where) // it may have been removed by hand
+		if names, _ := d.store.List(path.Dir(where)); len(names) >= maxInDir {
+			return errDirFull
+		}
+	}
+	c, err := d.shares.claimFor(where, len(text), by)
+	if err == nil && !exists && !d.hasRoom() {
+		err = errDiskFull
+	}
+	if err == nil {
+		err = d.store.Write(where, []byte(text))
+	}
+	if err == nil {
+		d.shares.take(where, c)
+	}
+	return err
 }
 
-// Remove removes a user's file, and reports whether there was one.
-func (d *Disk) Remove(p Path) bool {
-	d.mu.Lock()
-	defer d.mu.Unlock()
-	f, exists := d.files[p]
-	if exists {
-		delete(d.files, p)
-		uncount(d.inDir, p.Dir)
-		uncount(d.byOwner, f.owner)
+// hasRoom takes the room for one file. It counts them again only when all that it knew of is used.
+func (d *Disk) hasRoom() bool {
+	if d.room <= 0 {
+		d.room = maxFiles
+		dirs, _ := d.store.List(d.site)
+		for _, dir := range dirs {
+			names, _ := d.store.List(d.site + "/" + dir)
+			d.room -= len(names)
+		}
 	}
-	return exists
+	d.room--
+	return d.room >= 0
 }
 
-func uncount[K comparable](counts map[K]int, key K) {
-	if counts[key]--; counts[key] == 0 {
-		delete(counts, key)
+// Remove removes a user's file.
+func (d *Disk) Remove(p Path) error {
+	if _, exists, err := d.find(p); !exists { // so that a folder is not made for nothing
+		return cmp.Or(err, ErrNotFound)
 	}
+	return d.change(p, func(where string, _ bool) error { return d.remove(where) })
+}
+
+func (d *Disk) remove(where string) error {
+	err := d.store.Remove(where)
+	if err == nil {
+		d.shares.free(where)
+	}
+	return err
 }
