@@ -12,6 +12,7 @@ import (
 
 // A query is a question on the scope, answered by lower keys and RETURN.
 type query struct {
+	site   arpanet.SiteNumber // that a socket is asked for
 	mode   Mode
 	prompt string // none for a question that is neither shown nor echoed
 	limit  int    // on the answer's length

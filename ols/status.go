@@ -75,9 +75,10 @@ type Status struct {
 	Printer     string  // its name, while it is selected
 	Accumulator float32 // of MOLSF's Level I
 
-	PrinterErr error    // why the printer stopped, until devices are selected again
-	Secret     bool     // a password is being asked for, and what is typed will not show
-	Symptoms   Symptoms // seen on this call, and not yet mended
+	Site       arpanet.SiteNumber // whose socket is being asked for
+	PrinterErr error              // why the printer stopped, until devices are selected again
+	Secret     bool               // a password is being asked for, and what is typed will not show
+	Symptoms   Symptoms           // seen on this call, and not yet mended
 }
 
 // Status returns the console's state.
@@ -103,6 +104,7 @@ func (c *Console) Status() Status {
 	}
 	switch {
 	case c.query != nil:
+		s.Site = c.query.site
 		s.Mode = c.query.mode
 		if s.Secret = s.Mode == AskID; !s.Secret {
 			s.Entry = string(c.query.answer)

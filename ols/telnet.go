@@ -50,6 +50,7 @@ func (c *Console) invokeTelnet() {
 			})}
 			c.opening()
 		})
+		c.query.site = arpanet.SiteNumber(site)
 	})
 }
 

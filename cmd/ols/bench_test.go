@@ -270,20 +270,29 @@ func BenchmarkIdle(b *testing.B) {
 	b.ReportMetric(0, "ns/op")
 }
 
-// BenchmarkCallers has every caller type ten keys a second, and times each echo.
+// BenchmarkCallers has every caller type ten keys a second, and times each echo. Loopers run an endless BASIC program meanwhile.
 func BenchmarkCallers(b *testing.B) {
 	for _, tt := range []struct {
-		callers         int
-		command         []string
-		opening, prompt string
+		callers, loopers int
+		command          []string
+		opening, prompt  string
 	}{
-		{500, []string{"serve", "5", "--callers", "500"}, "full\rlogin tenar arpa 1\r", "You have a message\r\n@"},
-		{64, []string{"telnetd", "--", "sh", "-c", "echo ready; cat"}, "", "ready\r\n"},
+		{500, 0, []string{"serve", "5", "--callers", "500"}, "full\rlogin tenar arpa 1\r", "You have a message\r\n@"},
+		{4, 20, []string{"serve", "5"}, "full\rlogin tenar arpa 1\r", "You have a message\r\n@"},
+		{64, 0, []string{"telnetd", "--", "sh", "-c", "echo ready; cat"}, "", "ready\r\n"},
 	} {
-		b.Run(fmt.Sprint(tt.command[0], "-", tt.callers), func(b *testing.B) {
+		b.Run(fmt.Sprint(tt.command[0], "-", tt.callers, "+", tt.loopers), func(b *testing.B) {
 			var samples []time.Duration
 			for b.Loop() {
 				port := daemon(b, tt.command[0], tt.command[1:]...)
+				for range tt.loopers {
+					nc, err := net.Dial("tcp", "127.0.0.1:"+port)
+					if err != nil {
+						b.Fatal(err)
+					}
+					b.Cleanup(func() { _ = nc.Close() })
+					_, _ = io.WriteString(nc, "login busy arpa 1\rbasic\r10 X=X+1: GOTO 10\rRUN\r")
+				}
 				var allIn sync.WaitGroup
 				allIn.Add(tt.callers)
 				results := make(chan []time.Duration)

@@ -47,7 +47,7 @@ func demoText(name string) string {
 func demoNames() []string { return slices.Concat(lessons, codeDemos()) }
 
 func demoCommand() *cobra.Command {
-	var f screenFlags
+	f := screenFlags{consoleFlags: consoleFlags{disk: diskFlag{noDisk}}}
 	var printIt bool
 	cmd := &cobra.Command{
 		Use:   "demo [NAME | FILE]",

@@ -136,6 +136,7 @@ type consoleFlags struct {
 	ghosts         tube.Ghosts
 	baud           int
 	login          bool
+	disk           diskFlag
 	printer, trace string
 	timeout        time.Duration
 }
@@ -160,6 +161,7 @@ func (f *consoleFlags) add(cmd *cobra.Command, baud int) {
 	flags.BoolVar(&f.login, "login", false, "start at the log-on dialogue")
 	f.siteFlags.add(cmd)
 	f.addSettings(cmd)
+	f.disk.add(cmd)
 	flags.StringVar(&f.printer, "printer", "", "the printer's `FILE` (default a new dated one)")
 	flags.StringVar(&f.trace, "trace", "", "log negotiation and the NCP to `FILE`")
 }

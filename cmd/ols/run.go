@@ -18,7 +18,7 @@ import (
 )
 
 func runCommand() *cobra.Command {
-	var f consoleFlags
+	f := consoleFlags{disk: diskFlag{noDisk}}
 	cmd := &cobra.Command{
 		Use:   "run [SCRIPT]",
 		Short: "Play a script with no screen",

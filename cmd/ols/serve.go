@@ -21,11 +21,12 @@ import (
 func serveCommand() *cobra.Command {
 	var address string
 	var cfg hosts.Config
+	disk := diskFlag{noDisk}
 	cmd := &cobra.Command{
 		Use:   "serve SITE",
 		Short: "Offer one built-in host to any telnet client",
 		Long: `Offer one simulated host to any telnet client, so that several people can
-share it, LINK and send mail. Its state is in memory, and goes when it stops.`,
+share it, LINK and send mail. Files are kept only if --disk names a folder.`,
 		Example: `  ols serve 5
   ols serve MIT0 --listen 0.0.0.0:2306`,
 		Args: func(_ *cobra.Command, args []string) error {
@@ -34,9 +35,12 @@ share it, LINK and send mail. Its state is in memory, and goes when it stops.`,
 			}
 			return nil
 		},
-		RunE: action(func(ctx context.Context, cmd *cobra.Command, args []string) error {
+		RunE: action(func(ctx context.Context, cmd *cobra.Command, args []string) (err error) {
 			if cmd.Flags().Changed("callers") && cfg.Callers < 1 {
 				return usagef("--callers must be at least 1")
+			}
+			if cfg.Disk, err = disk.open(); err != nil {
+				return err
 			}
 			defer logInBackground(cmd)()
 			set := hosts.New(cfg)
@@ -55,6 +59,7 @@ share it, LINK and send mail. Its state is in memory, and goes when it stops.`,
 		}),
 	}
 	cmd.Flags().StringVar(&address, "listen", defaultListen, listenHelp)
+	disk.add(cmd)
 	cmd.Flags().IntVar(&cfg.Callers, "callers", 0, "the most callers at once (default 64, and 5 at site 3)")
 	return cmd
 }

@@ -27,16 +27,19 @@ type session struct {
 
 func (f *consoleFlags) open(sites []arpanet.Site) (*session, error) {
 	f.override(sites)
+	disk, err := f.disk.open()
+	if err != nil {
+		return nil, err
+	}
 	s := &session{problems: make(chan error, 1)}
 	network := arpanet.Config{Sites: sites}
 	if f.trace != "" {
-		var err error
 		if s.trace, err = appendTo(f.trace, 0); err != nil {
 			return nil, usagef("--trace: %w; name a file that can be written", err)
 		}
 		network.Trace = s.writeTrace
 	}
-	s.hosts = hosts.New(hosts.Config{})
+	s.hosts = hosts.New(hosts.Config{Disk: disk})
 	network.Hosts = s.hosts.BySite()
 	s.config = ols.Config{
 		Scope:   scope.New(cmp.Or(f.size, scope.Size{Cols: 80, Rows: 24}), f.full),

@@ -9,6 +9,7 @@ type Call struct {
 	Line    Line
 
 	n             *Network
+	host          Host // if it is built in
 	receive, send SocketState
 	purged        bool // we have sent CLS, and wait for the answer
 	stopped       bool // the operator has taken the sockets away
@@ -52,6 +53,7 @@ func (n *Network) Call(number SiteNumber, socket Socket) (*Call, error) {
 // [Call.Dial] may go ahead. Until the call is open it may yet fail.
 func (c *Call) Answered() (bool, error) {
 	n, number := c.n, c.Site.Number
+	c.host = n.builtIn(number, c.Socket)
 	switch fate := n.fateOf(c.Site); {
 	case c.stopped:
 		return false, c.abort(Connect, 44, nil)
@@ -63,7 +65,7 @@ func (c *Call) Answered() (bool, error) {
 		return false, c.abort(Connect, 60, nil)
 	case n.suffers(Hold, number):
 		return false, nil
-	case n.suffers(Refuse, number), c.Address == "" && (c.Socket != Logger || n.cfg.Hosts[number] == nil):
+	case n.suffers(Refuse, number), c.Address == "" && c.host == nil:
 		return false, c.abort(Connect, 20, nil)
 	}
 	return true, nil

@@ -15,7 +15,7 @@ func (c *Call) Dial(ctx context.Context) (conn net.Conn, serve func(context.Cont
 	} else {
 		var far net.Conn
 		conn, far, err = loopbackPair(ctx, overTCP(net.Dialer{}))
-		serve = func(ctx context.Context) { c.n.cfg.Hosts[c.Site.Number].Serve(ctx, far) }
+		serve = func(ctx context.Context) { c.host.Serve(ctx, far) }
 	}
 	if err != nil {
 		return nil, nil, err

@@ -13,6 +13,36 @@ type Host interface {
 	Serve(ctx context.Context, conn net.Conn)
 }
 
+// A Service is what a built-in host has on a socket other than the logger's.
+// A [Host] offers them by a method Services() []Service.
+type Service struct {
+	Socket Socket
+	Name   string
+	Host   Host
+}
+
+// Services lists those of a site, unless it is bound to a real host.
+func (n *Network) Services(number SiteNumber) []Service {
+	site, _ := n.Site(number)
+	if host, ok := n.cfg.Hosts[number].(interface{ Services() []Service }); ok && site.Addresses[Logger] == "" {
+		return host.Services()
+	}
+	return nil
+}
+
+// builtIn returns what answers on a socket that is bound to no address, or nil.
+func (n *Network) builtIn(site SiteNumber, socket Socket) Host {
+	if socket == Logger {
+		return n.cfg.Hosts[site]
+	}
+	for _, s := range n.Services(site) {
+		if s.Socket == socket {
+			return s.Host
+		}
+	}
+	return nil
+}
+
 // A Dialer opens a TCP connection to a real host's HOST:PORT.
 type Dialer func(ctx context.Context, address string) (net.Conn, error)
 

@@ -2,8 +2,8 @@
 // simulations, after RFC 254 and RFC 216: docs/fidelity.md says which parts
 // are documented.
 //
-// Each is a real TELNET server. Its state is in memory and bounded; it
-// touches no file, runs no program and dials no real address.
+// Each is a real TELNET server. Its state is bounded; it touches no file
+// but those of the disk that it is given, runs no program and dials no real address.
 package hosts
 
 import (
@@ -17,6 +17,7 @@ import (
 // Config sets up a [Set]. The zero value is the defaults.
 type Config struct {
 	Clock   ols.Clock // the system's if nil
+	Disk    ols.Disk  // memory if nil
 	Callers int       // at one host at once; if 0, five at UCSB and 64 elsewhere
 }
 
@@ -29,11 +30,15 @@ func New(cfg Config) *Set {
 	if cfg.Clock == nil {
 		cfg.Clock = ols.SystemClock{}
 	}
+	if cfg.Disk == nil {
+		cfg.Disk = ols.MemoryDisk()
+	}
 	systems := []kit.System{sex(), ccn(), nic(), ucsb(), bbn(), multics(), its(), harvard(), lincoln()}
 	for i := range systems {
 		systems[i].Callers = cmp.Or(cfg.Callers, systems[i].Callers)
+		systems[i].Sockets = smallSockets(systems[i].Site)
 	}
-	return &Set{kit.NewNetwork(cfg.Clock, systems...)}
+	return &Set{kit.NewNetwork(cfg.Clock, cfg.Disk, systems...)}
 }
 
 // BySite returns the hosts by their numbers in Figure 1.
@@ -41,3 +46,10 @@ func (s *Set) BySite() map[arpanet.SiteNumber]arpanet.Host { return s.network.Ho
 
 // Close ends every job. Call it once no Serve will be called again.
 func (s *Set) Close() { s.network.Close() }
+
+// advise follows a host's own word for an unknown command with what to type instead, if that is known.
+func advise(j *kit.Job, cs kit.Commands, word, had string) {
+	if advice := cs.Advice(word, had); advice != "" {
+		j.Say("(%s)", advice)
+	}
+}

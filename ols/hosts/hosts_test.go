@@ -126,7 +126,7 @@ func TestLinkShowsEachEndTheOther(t *testing.T) {
 	a.does("two\r", "LINKED")
 	b.does("", "LINK FROM ONE")
 	a.does(";hi\r", "@")
-	b.does("", "@;hi\r\n")
+	b.does("", "ONE: @;hi\r\n")
 	b.does("daytime\r", "@")
 	a.does("", "@daytime")
 	a.does("", "14-OCT-71")
@@ -232,7 +232,7 @@ func TestANameHasAtMost32Characters(t *testing.T) {
 }
 
 func TestAFileThatWouldBeTooLongIsRefusedAloud(t *testing.T) {
-	u, text := newNetwork(t, 0).call(6), strings.Repeat(strings.Repeat("x", 127)+"\r", 129)
+	u, text := newNetwork(t, 0).call(6), strings.Repeat(strings.Repeat("x", 127)+"\r", 513)
 	u.does("enter One CNet\rmail * One\r"+text+".\r", "Not sent: the file would be too long")
 	u.does("edm big\r"+text, "No room")
 }

@@ -2,6 +2,7 @@ package hosts
 
 import (
 	"cmp"
+	"slices"
 	"strings"
 
 	"olstelnet/ols/hosts/internal/kit"
@@ -14,7 +15,7 @@ import (
 // its is the Dynamic Modeling group's ITS, with MONIT at the top of the job tree.
 func its() kit.System {
 	return kit.System{
-		Site: 70, Files: "its.txt", Attention: 'Z' - '@', Timeout: "AUTOLOGOUT",
+		Site: 70, Files: []string{"its.txt"}, Attention: 'Z' - '@', Timeout: "AUTOLOGOUT",
 		Will: []telnet.Option{telnet.Logout}, Do: []telnet.Option{telnet.SendLocation}, Session: monit,
 	}
 }
@@ -25,19 +26,27 @@ func monit(j *kit.Job) {
 	j.Name("MONIT")
 	var cs kit.Commands
 	cs = kit.Commands{
-		{Name: "?", Help: "this list", Run: func(j *kit.Job, _ []string) { cs.Describe(j) }, Guest: true},
+		{Name: "?", Help: "this list", Run: func(j *kit.Job, _ []string) { cs.Describe(j) }, Guest: true, Also: []string{"HELP", "HOW"}},
+		programs.ErrandCommand("ERRAND"),
+		{Name: "TIME", Help: "of day", Run: func(j *kit.Job, _ []string) { j.List(tenexTime(j.Machine().Now())) }, Guest: true, Also: []string{"TI", "DATE"}},
+		{Name: "WHO", Run: func(j *kit.Job, _ []string) { listf(j, []string{"TTY"}) }, Also: []string{"SYSTAT", "FINGER", "NAME"}},
 		kit.Program("JOTTO", "a word game", programs.Jotto),
-		{Name: "LISTF", Help: "TTY, or DSK:.INFO.;", Run: listf},
+		{Name: "LISTF", Help: "TTY, or DSK:.INFO.;", Run: listf, Also: []string{"LF"}},
 		{Name: "LOGIN", Help: "host no. and initials", Run: itsLogin, Guest: true},
-		{Name: "LOGOUT", Help: "free the console", Run: itsLogout},
+		{Name: "LOGOUT", Help: "free the console", Run: itsLogout, Also: []string{"BYE"}},
 		kit.Program("PEEK", "watch the system", peek),
-		{Name: "PRINT", Help: "DSK:.INFO.;INFO INFO", Run: itsPrint},
+		{Name: "PRINT", Help: "DSK:.INFO.;INFO INFO", Run: itsPrint, Also: []string{"TYP", "TYPE"}},
 		kit.Program("TTYTST", "teletype test", programs.TeletypeTest),
 	}
 	j.Converse(func() (string, bool) { return j.Ask(";") }, "^Z\n", func(words []string) {
-		switch c, known := cs.Find(kit.Upper(words[0]), false); {
+		if len(words) > 1 && slices.Contains([]string{"R", "RUN", ":"}, kit.Upper(words[0])) {
+			words = words[1:]
+		}
+		word := strings.TrimPrefix(kit.Upper(words[0]), ":") // DDT's commands start so
+		switch c, known := cs.Find(word, false); {
 		case !known:
 			j.Say("NO SUCH COMMAND. ? LISTS THEM")
+			advise(j, cs, word, "DDT DEL DELETE DIRECT K KILL LISP MIDAS NETWRK T TECO")
 		case !c.Guest && j.User() == "":
 			j.Say("PLEASE LOGIN")
 		default:
@@ -71,22 +80,31 @@ func itsPath(args []string) disk.Path {
 }
 
 func listf(j *kit.Job, args []string) {
-	p := itsPath(args)
-	if strings.TrimSuffix(p.Name, ":") == "TTY" {
+	p, files := itsPath(args), j.Machine().Disk()
+	bare := strings.TrimSuffix(p.Name, ":")
+	if bare == "TTY" {
 		j.Say("TTY UNAME  JNAME  FROM")
 		for _, e := range j.Machine().Users() {
 			j.Say("T%02o %-6s %-6s %s", e.Number, e.User, e.Program, cmp.Or(e.Location, "THE NETWORK"))
 		}
-	} else if names := j.Machine().Disk().Names(p.Dir); len(names) == 0 {
-		j.Say("NO SUCH DIRECTORY")
+		return
+	}
+	if !kit.IsWild(bare) && files.Names(bare, "*") != nil { // the semicolon may be left off
+		p = disk.Path{Dir: bare}
+	}
+	if !strings.Contains(p.Name, " ") {
+		p.Name = cmp.Or(p.Name, "*") + " *"
+	}
+	if names := files.Names(p.Dir, p.Name); len(names) == 0 {
+		j.Say("NO SUCH DIRECTORY OR FILE. THERE ARE .INFO.; SYS; AND HACKER;")
 	} else {
-		j.Say("DSK:%s;\n%s", p.Dir, kit.Columns(names, 4, 18))
+		j.Show("DSK:" + p.Dir + ";\n" + strings.ToUpper(kit.Columns(names, 4, 18)))
 	}
 }
 
 func itsPrint(j *kit.Job, args []string) {
 	p := itsPath(args)
-	j.List(cmp.Or(j.Machine().Disk().Text(p.Dir, p.Name), "FILE NOT FOUND. LISTF LISTS THEM"))
+	j.TypeFiles(j.Expand(p.Name, p.Dir), "FILE NOT FOUND. LISTF LISTS THEM", nil)
 }
 
 // peek acts on each key at once.

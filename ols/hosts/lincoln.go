@@ -2,6 +2,7 @@ package hosts
 
 import (
 	"cmp"
+	"fmt"
 	"slices"
 	"strings"
 	"sync"
@@ -63,7 +64,7 @@ func (w *waitingLine) count(now, turn time.Time) (waiting, place int) {
 // lincoln takes control-C for the attention key of a 2741.
 func lincoln() kit.System {
 	line := new(waitingLine)
-	return kit.System{Site: 10, Files: "lincoln.txt", Attention: 'C' - '@', Erase: "@", Timeout: "FORCED LOGOUT", Session: func(j *kit.Job) {
+	return kit.System{Site: 10, Files: []string{"lincoln.txt"}, Attention: 'C' - '@', Erase: "@", Timeout: "FORCED LOGOUT", Session: func(j *kit.Job) {
 		(&virtualMachine{line: line}).run(j)
 	}}
 }
@@ -112,7 +113,8 @@ func (v *virtualMachine) run(j *kit.Job) {
 
 func (v *virtualMachine) define() {
 	v.cp = kit.Commands{
-		{Name: "HELP", Help: "THIS LIST", Run: func(j *kit.Job, _ []string) { v.cp.Describe(j) }},
+		{Name: "HELP", Help: "THIS LIST", Run: func(j *kit.Job, _ []string) { v.cp.Describe(j) }, Also: []string{"?"}},
+		programs.ErrandCommand("ERRAND"),
 		{Name: "HOW", Help: "HOW LONG YOU MUST WAIT", Run: v.how},
 		{Name: "IPL", Help: "I CMS STARTS CMS", Run: v.ipl},
 		{Name: "LOGOUT", Help: "LEAVE", Run: cpLogout},
@@ -125,16 +127,18 @@ func (v *virtualMachine) define() {
 	v.cms = kit.Commands{
 		{Name: "EDIT", Help: "NAME TYPE", Run: cmsEdit},
 		{Name: "ERASE", Help: "NAME TYPE", Run: func(j *kit.Job, args []string) {
-			if !j.Machine().Disk().Remove(disk.Path{Dir: j.User(), Name: strings.Join(args, " ")}) {
-				j.Say("NO FILE OF YOURS IS NAMED SO")
-			}
+			j.DeleteFiles(cmsName(args), "NO FILE OF YOURS IS NAMED SO")
 		}},
-		{Name: "HELP", Help: "THIS LIST", Run: func(j *kit.Job, _ []string) { v.cms.Describe(j) }},
+		{Name: "HELP", Help: "THIS LIST", Run: func(j *kit.Job, _ []string) { v.cms.Describe(j) }, Also: []string{"?"}},
+		programs.ErrandCommand("ERRAND"),
+		{Name: "QUERY", Run: v.query},
+		{Name: "ALTER", Help: "NAME TYPE NEWNAME NEWTYPE", Run: func(j *kit.Job, args []string) {
+			j.Complain(j.CopyFile(cmsName(args), cmsName(args[min(2, len(args)):]), true), "FILE NOT FOUND")
+		}},
 		{Name: "LISTF", Help: "LIST THE FILES", Run: cmsListf},
 		{Name: "LOGOUT", Help: "BACK TO CP", Run: func(*kit.Job, []string) { v.inCMS = false }},
 		{Name: "PRINTF", Help: "NAME TYPE", Run: func(j *kit.Job, args []string) {
-			text, _, _ := j.Machine().Disk().Read(kit.Arg(args, 0)+" "+kit.Arg(args, 1), j.User(), "SYSTEM")
-			j.List(cmp.Or(text, "FILE NOT FOUND. GIVE ITS NAME AND TYPE"))
+			j.TypeFiles(j.Expand(cmsName(args), j.User(), "SYSTEM"), "FILE NOT FOUND. GIVE ITS NAME AND TYPE", nil)
 		}},
 	}
 }
@@ -152,6 +156,11 @@ func (v *virtualMachine) obey(j *kit.Job, words []string) {
 	c, ok := table.Find(words[0], true)
 	if !ok {
 		j.Say("INVALID %s COMMAND. HELP LISTS THEM", level)
+		if _, there := v.cms.Find(words[0], false); there {
+			j.Say("(That is a command of CMS, which I CMS starts.)")
+		} else {
+			advise(j, table, words[0], "$ CP FORTRAN STAT TELNET")
+		}
 		return
 	}
 	if c.Run(j, words[1:]); level == "CMS" {
@@ -198,6 +207,10 @@ func (v *virtualMachine) query(j *kit.Job, args []string) {
 		j.List(kit.Wrap(strings.Join(names, "  ")))
 		return
 	}
+	if slices.Contains(args, "TIME") {
+		j.List(cpTime(j))
+		return
+	}
 	waiting, _ := v.line.count(j.Machine().Clock().Now(), v.turn)
 	j.Say("%d USERS  %d WAITING", len(users)+localsAhead, waiting)
 }
@@ -209,12 +222,23 @@ func cpLogout(j *kit.Job, _ []string) {
 	j.Quit()
 }
 
-func cmsListf(j *kit.Job, _ []string) {
+// cmsName joins a file's name and type.
+func cmsName(args []string) string { return strings.Join(args[:min(2, len(args))], " ") }
+
+// cmsListf takes a name, a type and a mode, each of which may be *. The mode S is the system's disk.
+func cmsListf(j *kit.Job, args []string) {
+	if kit.Arg(args, 0) == "SYS" || kit.Arg(args, 0) == "SYSTEM" {
+		args = []string{"*", "*", "S"}
+	}
 	j.Say("FILENAME FILETYPE MODE NO.REC.")
-	for _, place := range []struct{ dir, mode string }{{j.User(), "P1"}, {"SYSTEM", "SY"}} {
-		for _, file := range j.Machine().Disk().Names(place.dir) {
-			name, kind, _ := strings.Cut(file, " ")
-			j.Say("%-8s %-8s %s %6d", name, kind, place.mode, len(j.Machine().Disk().Text(place.dir, file))/800+1)
+	for _, p := range j.Expand(cmp.Or(kit.Arg(args, 0), "*")+" "+cmp.Or(kit.Arg(args, 1), "*"), j.User(), "SYSTEM") {
+		name, kind, _ := strings.Cut(strings.Replace(kit.Upper(p.Name), ".", " ", 1), " ")
+		mode := "P1"
+		if p.Dir == "SYSTEM" {
+			mode = "SY"
+		}
+		if strings.HasPrefix(mode, strings.Trim(kit.Arg(args, 2), "*")) {
+			j.Show(fmt.Sprintf("%-8s %-8s %s %6d", name, kind, mode, len(j.Machine().Disk().Text(p.Dir, p.Name))/800+1))
 		}
 	}
 }

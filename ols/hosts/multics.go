@@ -1,6 +1,7 @@
 package hosts
 
 import (
+	"cmp"
 	"fmt"
 	"strings"
 
@@ -17,7 +18,7 @@ const (
 
 // multics takes control-C for QUIT, besides the interrupt that no OLS key can send.
 func multics() kit.System {
-	return kit.System{Site: 6, Files: "multics.txt", Attention: 'C' - '@', Erase: "#", Kill: "@", Timeout: "hangup", Session: multicsSession}
+	return kit.System{Site: 6, Files: []string{"multics.txt"}, Attention: 'C' - '@', Erase: "#", Kill: "@", Timeout: "hangup", Session: multicsSession}
 }
 
 func multicsSession(j *kit.Job) {
@@ -38,15 +39,20 @@ func multicsSession(j *kit.Job) {
 
 	var cs kit.Commands
 	cs = kit.Commands{
-		{Name: "delete", Help: "NAME: a segment of yours", Run: multicsDelete},
+		{Name: "change_wdir", Also: []string{"cwd", "cd"}, Run: func(j *kit.Job, _ []string) { j.Say("change_wdir: A guest has only one directory.") }},
+		{Name: "copy", Help: "NAME NEW; also rename", Run: multicsCopy(false), Also: []string{"cp"}},
+		{Name: "rename", Run: multicsCopy(true), Also: []string{"rn"}},
+		{Name: "delete", Help: "NAME: a segment of yours", Run: multicsDelete, Also: []string{"dl", "remove"}},
+		programs.ErrandCommand("errand"),
+		{Name: "print_wdir", Also: []string{"pwd"}, Run: func(j *kit.Job, _ []string) { j.Say(">user_dir_dir>CNet>%s", j.User()) }},
+		{Name: "time", Also: []string{"date"}, Run: func(j *kit.Job, _ []string) { j.List(multicsTime(j)) }},
 		{Name: "edm", Help: "NAME: edit a segment", Run: edm},
-		{Name: "help", Help: "TOPIC: read about it", Run: func(j *kit.Job, args []string) { multicsHelp(j, cs, kit.Arg(args, 0)) }},
-		{Name: "list", Help: "your segments", Run: multicsList},
+		{Name: "help", Help: "TOPIC: read about it", Run: func(j *kit.Job, args []string) { multicsHelp(j, cs, kit.Arg(args, 0)) }, Also: []string{"?"}},
+		{Name: "list", Help: "your segments", Run: multicsList, Also: []string{"ls"}},
 		{Name: "logout", Help: "hang up", Run: multicsLogout},
-		{Name: "ls", Run: multicsList},
 		{Name: "mail", Help: "read; mail * NAME sends", Run: multicsMail},
-		{Name: "print", Help: "NAME: type a segment", Run: multicsPrint},
-		{Name: "who", Help: "who is on", Run: multicsWho},
+		{Name: "print", Help: "NAME: type a segment", Run: multicsPrint, Also: []string{"pr"}},
+		{Name: "who", Help: "who is on", Run: multicsWho, Also: []string{"hmu"}},
 	}
 	commandsRun := 0
 	j.Converse(func() (string, bool) {
@@ -60,6 +66,7 @@ func multicsSession(j *kit.Job) {
 			j.Say("Segment %s not found. Commands are in lower case.", words[0])
 		} else {
 			j.Say("Segment %s not found.", words[0])
+			advise(j, cs, words[0], "ECHO FORTRAN PL1 QED STATUS")
 		}
 	})
 }
@@ -74,41 +81,41 @@ func multicsHelp(j *kit.Job, cs kit.Commands, topic string) {
 		j.List(programs.EditorHelp)
 	} else if text != "" {
 		j.Say("(%s)", plural.Of(strings.Count(text, "\n"), "line follows", "lines follow"))
-		j.List(text)
+		j.Show(text)
 	} else if c, ok := cs.Find(topic, false); ok && c.Help != "" {
 		j.Say("%s %s", c.Name, c.Help)
 	} else {
 		cs.Describe(j)
-		j.Say("Topics: edm %s", strings.Join(j.Machine().Disk().Names("info"), " "))
+		j.Say("Topics: edm %s", strings.Join(j.Machine().Disk().Names("info", "*"), " "))
 	}
 }
 
-func multicsList(j *kit.Job, _ []string) {
+func multicsList(j *kit.Job, args []string) {
 	var lines []string
 	records := 0
 	for _, dir := range []struct{ name, mode string }{{j.User(), "rewa"}, {"project", "r   "}} {
-		for _, name := range j.Machine().Disk().Names(dir.name) {
+		for _, name := range j.Machine().Disk().Names(dir.name, cmp.Or(kit.Arg(args, 0), "*")) {
 			size := len(j.Machine().Disk().Text(dir.name, name))/4096 + 1
 			lines = append(lines, fmt.Sprintf("%s %2d  %s", dir.mode, size, name))
 			records += size
 		}
 	}
 	j.Say("Segments = %d, Records = %d", len(lines), records)
-	j.List(strings.Join(lines, "\n"))
+	j.Show(strings.Join(lines, "\n"))
 }
 
 func multicsPrint(j *kit.Job, args []string) {
-	if text, _, ok := j.Machine().Disk().Read(kit.Arg(args, 0), j.User(), "project"); ok {
-		j.List(text)
-	} else {
-		j.Say("print: Segment not found. %s", kit.Arg(args, 0))
+	j.TypeFiles(j.Expand(kit.Arg(args, 0), j.User(), "project"), "print: Segment not found. "+kit.Arg(args, 0), nil)
+}
+
+func multicsCopy(remove bool) func(*kit.Job, []string) {
+	return func(j *kit.Job, args []string) {
+		j.Complain(j.CopyFile(kit.Arg(args, 0), kit.Arg(args, 1), remove, "project"), "Segment not found. "+kit.Arg(args, 0))
 	}
 }
 
 func multicsDelete(j *kit.Job, args []string) {
-	if !j.Machine().Disk().Remove(disk.Path{Dir: j.User(), Name: kit.Arg(args, 0)}) {
-		j.Say("delete: No segment of yours is named so. %s", kit.Arg(args, 0))
-	}
+	j.DeleteFiles(kit.Arg(args, 0), "delete: No segment of yours is named so. "+kit.Arg(args, 0))
 }
 
 func edm(j *kit.Job, args []string) {
@@ -130,10 +137,10 @@ func multicsWho(j *kit.Job, _ []string) {
 
 func multicsMail(j *kit.Job, args []string) {
 	if len(args) == 0 {
-		if text := j.Machine().Disk().Text(j.User(), multicsMailbox); text == "" {
-			j.Say("no mail")
-		} else if j.List(text); j.AskYes("Delete? ") {
-			j.Machine().Disk().Remove(disk.Path{Dir: j.User(), Name: multicsMailbox})
+		if box, err := j.Machine().Disk().Read(multicsMailbox, j.User()); !j.Complain(err, "no mail") {
+			if j.Show(box.Text); j.AskYes("Delete? ") {
+				j.Complain(j.Machine().Disk().Discard(box.Path, box.Text, j.Owner()), "no mail")
+			}
 		}
 		return
 	}

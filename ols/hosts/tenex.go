@@ -3,9 +3,13 @@ package hosts
 import (
 	"fmt"
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 	"time"
+
+	"olstelnet/ols/hosts/internal/programs/basic"
+	"olstelnet/ols/hosts/internal/programs/chess"
 
 	"olstelnet/ols/arpanet"
 	"olstelnet/ols/hosts/internal/kit"
@@ -21,17 +25,24 @@ type tenex struct {
 	commands          kit.Commands
 }
 
-const tenexMailbox = "MESSAGE.TXT"
+const (
+	tenexMailbox = "MESSAGE.TXT"
+	tenexHad     = "APPEND CONTINUE DDT DETACH DSKSTAT EXPUNGE FORTRAN JOBSTAT LISP NLS RUN TECO UNDELETE VERSION"
+)
 
 func bbn() kit.System {
-	return newTenex(5, "bbn.txt", &tenex{
+	return newTenex(5, []string{"bbn.txt", "basic.txt"}, &tenex{
 		herald:   "BBN-TENEX 1.26.0  6-AUG-71  EXE 1.32.2",
 		password: " (PASSWORD) ", account: " (ACCOUNT) ", loggedIn: " JOB %d ON TTY%s %s",
+		commands: kit.Commands{
+			kit.Program("BASIC", "write programs", basic.Run).Spelt(2),
+			kit.Program("CHESS", "play a game", chess.Run),
+		},
 	})
 }
 
 func nic() kit.System {
-	return newTenex(2, "nic.txt", &tenex{
+	return newTenex(2, []string{"nic.txt"}, &tenex{
 		herald: "NETWORK USERS SHOULD LOGIN AS ONE OF THE FOLLOWING USERS: MIT-MULTICS\n" +
 			"MIT-DMCG MITRE UCLA-CCN UTAH ILLINOIS RAND BBN-TENEX UCLA-7 UCSB\n" +
 			"ARC TENEX 1.26.01.04  14-OCT-71  ARC EXEC 1.32",
@@ -39,28 +50,34 @@ func nic() kit.System {
 	})
 }
 
-func newTenex(site arpanet.SiteNumber, files string, t *tenex) kit.System {
-	t.commands = kit.Commands{
+func newTenex(site arpanet.SiteNumber, files []string, t *tenex) kit.System {
+	t.commands = append(t.commands, kit.Commands{
 		{Name: "ATTACH", Help: "resume a detached job", Run: t.attach, Guest: true},
 		{Name: "BREAK", Help: "end a link", Run: func(j *kit.Job, _ []string) { j.Unlink() }},
 		{Name: "DAYTIME", Help: "date and time", Run: func(j *kit.Job, _ []string) { j.Say(" %s", tenexTime(j.Machine().Now())) }, Guest: true},
+		{Name: "COPY", Run: tenexCopy(false)},
+		{Name: "RENAME", Run: tenexCopy(true), Least: 3},
 		{Name: "DELETE", Help: "a file of yours", Run: tenexDelete},
-		{Name: "DIRECTORY", Help: "list files", Run: tenexDirectory},
+		{Name: "DIRECTORY", Help: "list files", Run: tenexDirectory, Also: []string{"LS"}},
 		kit.Program("DOCTOR", "a psychiatrist", programs.Doctor),
+		programs.ErrandCommand("ERRAND"),
+		{Name: "HELP", Help: "things to do", Run: t.help, Guest: true, Least: 2},
+		{Name: "MAIL", Help: "read your messages", Run: tenexMail, Also: []string{"READMAIL", "MSG"}},
 		{Name: "FULLDUPLEX", Help: "TENEX echoes", Run: func(j *kit.Job, _ []string) { j.SetFullDuplex(true) }, Guest: true},
 		{Name: "HALFDUPLEX", Help: "you echo", Run: func(j *kit.Job, _ []string) { j.SetFullDuplex(false) }, Guest: true},
 		kit.Program("LIFE", "the game of cells", programs.Life),
 		{Name: "LINK", Help: "talk to a user", Run: tenexLink},
 		{Name: "LOGIN", Help: "begin a job", Run: t.login, Guest: true},
 		{Name: "LOGOUT", Help: "end your job", Run: tenexLogout, Guest: true},
-		{Name: "RECEIVE", Help: "take links again", Run: func(j *kit.Job, _ []string) { j.Refuse(false) }},
-		{Name: "REFUSE", Help: "take no links", Run: func(j *kit.Job, _ []string) { j.Refuse(true) }},
+		{Name: "RECEIVE", Run: func(j *kit.Job, _ []string) { j.Refuse(false) }},
+		{Name: "REFUSE", Run: func(j *kit.Job, _ []string) { j.Refuse(true) }},
 		kit.Program("SNDMSG", "leave a message", sndmsg),
-		{Name: "SYSTAT", Help: "who is on", Run: systat, Guest: true},
+		{Name: "SYSTAT", Help: "who is on", Run: systat, Guest: true, Also: []string{"WHO", "WHERE"}},
 		kit.Program("TELNET", "call another host", programs.Telnet),
 		kit.Program("TTYTST", "teletype test", programs.TeletypeTest),
 		{Name: "TYPE", Help: "print a file", Run: tenexType},
-	}
+	}...)
+	slices.SortFunc(t.commands, func(a, b kit.Command) int { return strings.Compare(a.Name, b.Name) })
 	return kit.System{
 		Site: site, Files: files, Attention: 'C' - '@', Erase: "\x01", Kill: "\x18",
 		Will: []telnet.Option{telnet.Logout}, Detaches: true,
@@ -78,11 +95,15 @@ func (t *tenex) exec(j *kit.Job) {
 		line, ok := j.Read(kit.Question{Prompt: "@", Special: func(line string, k kit.Key) (string, bool) { return t.special(j, line, k) }})
 		return noiseWords.ReplaceAllString(kit.Upper(line), " "), ok
 	}, "^C\n", func(words []string) {
+		if len(words) > 1 && (words[0] == "R" || words[0] == "RUN") {
+			words = words[1:]
+		}
 		c, known := t.commands.Find(words[0], true)
 		switch {
 		case words[0][0] == ';': // a comment, for whoever is linked
 		case !known:
 			j.Say("? NOT A COMMAND. TYPE ? FOR A LIST")
+			advise(j, t.commands, words[0], tenexHad)
 		case !c.Guest && j.User() == "":
 			j.Say("? LOGIN PLEASE")
 		default:
@@ -98,6 +119,7 @@ func (t *tenex) special(j *kit.Job, line string, k kit.Key) (string, bool) {
 		j.Print("\n")
 		j.Say("COMMANDS ARE:")
 		t.commands.Describe(j)
+		j.Say("ALSO COPY, RENAME, REFUSE (LINKS) AND RECEIVE")
 		j.Print("@")
 	case k == 0x1B:
 		rest := t.complete(j, strings.ToUpper(line))
@@ -127,8 +149,8 @@ func (t *tenex) complete(j *kit.Job, line string) string {
 	case noise == "(FILE) ":
 		typed := strings.TrimPrefix(args, noise)
 		var files kit.Commands
-		for _, name := range append(j.Machine().Disk().Names(j.User()), j.Machine().Disk().Names("SYSTEM")...) {
-			files = append(files, kit.Command{Name: name})
+		for _, name := range append(j.Machine().Disk().Names(j.User(), "*"), j.Machine().Disk().Names("SYSTEM", "*")...) {
+			files = append(files, kit.Command{Name: kit.Printable(kit.Upper(name))})
 		}
 		if file, ok := files.Find(typed, true); ok {
 			return file.Name[len(typed):]
@@ -171,9 +193,10 @@ func (t *tenex) login(j *kit.Job, args []string) {
 	}
 	j.LogIn(user)
 	j.Say(t.loggedIn, j.Number(), ttyOf(j.Number()), tenexTime(j.Since()))
-	if _, _, ok := j.Machine().Disk().Read(tenexMailbox, user); ok {
+	if j.Machine().Disk().Text(user, tenexMailbox) != "" {
 		j.Say("You have a message")
 	}
+	programs.RemindOfErrand(j)
 	for _, e := range j.Machine().Users() {
 		if e.User == user && e.Detached() {
 			j.Say("JOB %d IS DETACHED. ATTACH %s RESUMES IT", e.Number, user)

@@ -3,6 +3,7 @@ package hosts
 import (
 	"cmp"
 	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -49,36 +50,6 @@ func tenexPath(word string) disk.Path {
 	return disk.Path{Name: word}
 }
 
-func tenexDirectory(j *kit.Job, args []string) {
-	dirs := []string{j.User(), "SYSTEM"}
-	if len(args) > 0 {
-		dirs = []string{strings.Trim(args[0], "<>")}
-	}
-	for _, dir := range dirs {
-		j.Say("  <%s>", dir)
-		if names := j.Machine().Disk().Names(dir); len(names) > 0 {
-			j.List(kit.Columns(names, 4, 18))
-		}
-	}
-}
-
-func tenexType(j *kit.Job, args []string) {
-	p := tenexPath(kit.Arg(args, 0))
-	for _, name := range []string{p.Name, p.Name + ".TXT"} {
-		if text, dir, ok := j.Machine().Disk().Read(name, cmp.Or(p.Dir, j.User()), cmp.Or(p.Dir, "SYSTEM")); ok {
-			j.List(fmt.Sprintf(";<%s>%s;1\n%s", dir, name, text))
-			return
-		}
-	}
-	j.Say("? FILE NOT FOUND. DIR LISTS THEM")
-}
-
-func tenexDelete(j *kit.Job, args []string) {
-	if p := tenexPath(kit.Arg(args, 0)); cmp.Or(p.Dir, j.User()) != j.User() || !j.Machine().Disk().Remove(disk.Path{Dir: j.User(), Name: p.Name}) {
-		j.Say("? NO SUCH FILE THAT YOU MAY DELETE")
-	}
-}
-
 func sndmsg(j *kit.Job) {
 	to, _ := j.Ask("TO: ")
 	if to = kit.Upper(to); !kit.IsName(to) {
@@ -96,4 +67,99 @@ func sndmsg(j *kit.Job) {
 		return
 	}
 	j.Say("%s -- OK", to)
+}
+
+const tenexMissing = "? FILE NOT FOUND. DIR LISTS THEM"
+
+// tenexDirs returns the directories to look in.
+func tenexDirs(j *kit.Job, p disk.Path) []string {
+	if p.Dir != "" {
+		return []string{p.Dir}
+	}
+	return []string{j.User(), "SYSTEM"}
+}
+
+func tenexDirectory(j *kit.Job, args []string) {
+	p := tenexPath(kit.Arg(args, 0))
+	if p.Dir == "" && !strings.ContainsAny(p.Name, ".*?%") && j.Expand(p.Name+".*", tenexDirs(j, p)...) == nil {
+		p = disk.Path{Dir: strings.Trim(p.Name, "<")} // the brackets may be left off
+	}
+	if p.Dir == "SYS" || p.Dir == "SUBSYS" {
+		p.Dir = "SYSTEM"
+	}
+	if !strings.Contains(p.Name, ".") {
+		p.Name = cmp.Or(p.Name, "*") + ".*"
+	}
+	for _, dir := range tenexDirs(j, p) {
+		j.Say("  <%s>", dir)
+		if names := j.Machine().Disk().Names(dir, p.Name); len(names) > 0 {
+			j.Show(strings.ToUpper(kit.Columns(names, 4, 18)))
+		}
+	}
+}
+
+func tenexType(j *kit.Job, args []string) {
+	p := tenexPath(kit.Arg(args, 0))
+	var found []disk.Path
+	for _, extension := range []string{"", ".TXT", ".BAS"} {
+		if found == nil {
+			found = j.Expand(p.Name+extension, tenexDirs(j, p)...)
+		}
+	}
+	j.TypeFiles(found, tenexMissing, func(p disk.Path) string { return fmt.Sprintf(";<%s>%s;1", p.Dir, kit.Upper(p.Name)) })
+}
+
+func tenexDelete(j *kit.Job, args []string) {
+	const missing = "? NO SUCH FILE THAT YOU MAY DELETE"
+	if p := tenexPath(kit.Arg(args, 0)); cmp.Or(p.Dir, j.User()) == j.User() {
+		j.DeleteFiles(p.Name, missing)
+	} else {
+		j.Say(missing)
+	}
+}
+
+// tenexCopy is COPY or RENAME. A copy from TTY: is how to write a file without an editor.
+func tenexCopy(remove bool) func(*kit.Job, []string) {
+	return func(j *kit.Job, args []string) {
+		from, to := tenexPath(kit.Arg(args, 0)), tenexPath(kit.Arg(args, max(len(args)-1, 1))).Name
+		switch {
+		case from.Name == "TTY:" && kit.IsName(to):
+			j.Say("TEXT (END WITH CONTROL-Z, OR A PERIOD ALONE):")
+			if text, ok := j.AskText('Z' - '@'); ok {
+				j.Complain(j.Machine().Disk().Write(disk.Path{Dir: j.User(), Name: to}, text, j.Owner()), "")
+			}
+		case from.Dir != "" && from.Dir != j.User():
+			f, err := j.Machine().Disk().Read(from.Name, from.Dir)
+			if to = cmp.Or(to, from.Name); err == nil && kit.IsName(to) {
+				err = j.Machine().Disk().Create(disk.Path{Dir: j.User(), Name: to}, f.Text, j.Owner())
+			} else if err == nil {
+				j.Say("? NOT A FILE NAME")
+			}
+			j.Complain(err, tenexMissing)
+		default:
+			j.Complain(j.CopyFile(from.Name, to, remove, "SYSTEM"), tenexMissing)
+		}
+	}
+}
+
+func tenexMail(j *kit.Job, args []string) {
+	if len(args) > 0 {
+		j.Say("MAIL READS YOUR MESSAGES. SNDMSG SENDS ONE")
+	} else if f, err := j.Machine().Disk().Read(tenexMailbox, j.User()); !j.Complain(err, "NO MESSAGES") {
+		j.Show(cmp.Or(f.Text, "NO MESSAGES"))
+	}
+}
+
+func (t *tenex) help(j *kit.Job, args []string) {
+	if c, ok := t.commands.Find(kit.Arg(args, 0), true); ok && len(args) > 0 && c.Help != "" {
+		j.Say("%s: %s", c.Name, c.Help)
+		return
+	}
+	if j.User() == "" {
+		j.Say("FIRST TYPE LOGIN AND ANY NAME. THE PASSWORD IS ARPA.")
+	}
+	j.Say("THINGS TO DO (? LISTS EVERY COMMAND):")
+	slices.DeleteFunc(slices.Clone(t.commands), func(c kit.Command) bool {
+		return !strings.Contains(" BASIC CHESS DIRECTORY DOCTOR ERRAND LIFE LINK LOGOUT MAIL SNDMSG TELNET TYPE ", " "+c.Name+" ")
+	}).Describe(j)
 }

@@ -1,6 +1,7 @@
 package hosts
 
 import (
+	"cmp"
 	"regexp"
 	"strings"
 
@@ -13,13 +14,13 @@ import (
 func ccn() kit.System {
 	return kit.System{Site: 65, Timeout: "TIMEOUT", Session: func(j *kit.Job) {
 		j.List("UCLA CCN 360/91 TELNET\nTELNET SERVICE AVAILABLE BY ARRANGEMENT ONLY\nFOR INFORMATION CALL THE CAMPUS COMPUTING NETWORK")
-		j.Converse(func() (string, bool) { return j.Ask("") }, "", func([]string) {})
+		j.Converse(func() (string, bool) { return j.Ask("") }, "", func([]string) { j.Say("THERE IS NOTHING TO DO HERE BUT HANG UP") })
 	}}
 }
 
 // sex is the Sigma Executive at UCLA's Network Measurement Center.
 func sex() kit.System {
-	return kit.System{Site: 1, Files: "ucla.txt", Timeout: "TIMEOUT GOODBYE", Session: master}
+	return kit.System{Site: 1, Files: []string{"ucla.txt"}, Timeout: "TIMEOUT GOODBYE", Session: master}
 }
 
 const sexMailbox = "MSG"
@@ -45,19 +46,20 @@ func master(j *kit.Job) {
 	}
 	j.Converse(func() (string, bool) { return j.CapitalsOnly(j.Ask("!")) }, "\n", func(words []string) {
 		line := strings.Join(words, " ")
-		p, known := programs.Find(kit.Arg(sexStart.FindStringSubmatch(line), 1), false)
+		p, known := programs.Find(cmp.Or(kit.Arg(sexStart.FindStringSubmatch(line), 1), line), false)
 		switch {
 		case known:
 			j.Say("002 %s STARTED", p.Name)
 			p.Run(j, nil)
-		case line == "V", line == "?":
+		case line == "V", line == "?", line == "HELP":
 			j.Say("S .NAME:C STARTS ONE OF THESE. X LEAVES IT, AND X AT ! LOGS OFF.")
 			programs.Describe(j)
 		case line == "X":
 			j.Say("GOODBYE")
 			j.Quit()
 		default:
-			j.Say("? V LISTS THE PROGRAMS")
+			j.Say("? V LISTS THE PROGRAMS, AND X LOGS OFF")
+			advise(j, programs, words[0], "")
 		}
 	})
 }
@@ -75,10 +77,8 @@ func sexWho(j *kit.Job) {
 
 func msg(j *kit.Job) {
 	show := func(user string) {
-		if text := j.Machine().Disk().Text(user, sexMailbox); text != "" {
-			j.List(text)
-		} else {
-			j.Say("NO MESSAGES")
+		if box, err := j.Machine().Disk().Read(sexMailbox, user); !j.Complain(err, "NO MESSAGES") {
+			j.Show(cmp.Or(box.Text, "NO MESSAGES"))
 		}
 	}
 	show(j.User())
@@ -90,8 +90,9 @@ func msg(j *kit.Job) {
 		case verb == "L":
 			show(user)
 		case verb == "D" && user == j.User():
-			_ = j.Machine().Disk().Write(disk.Path{Dir: user, Name: sexMailbox}, "", j.Owner()) // on a full disk there is nothing to empty
-			j.Say("DELETED")
+			if files := j.Machine().Disk(); !j.Complain(files.Discard(disk.Path{Dir: user, Name: sexMailbox}, files.Text(user, sexMailbox), j.Owner()), "NO MESSAGES") {
+				j.Say("DELETED")
+			}
 		case verb == "S" && kit.IsName(user):
 			j.Say("END WITH CONTROL-D")
 			if text, ok := j.AskText('D' - '@'); !ok {

@@ -2,6 +2,7 @@ package seat
 
 import (
 	"bytes"
+	"cmp"
 	"maps"
 	"slices"
 	"strings"
@@ -23,6 +24,10 @@ const (
 	admits    role = "admits"    // the user is in
 	dismisses role = "dismisses" // the user is out, and still connected
 	needs     role = "needs"     // its advice is for one who is in
+	rests     role = "rests"     // it is a prompt, whose advice gives way to an errand's
+	tasks     role = "tasks"     // its advice is for a step of the errand
+	sends     role = "sends"     // the same, and the cue's system is where to call
+	ends      role = "ends"      // the errand
 )
 
 type cue struct {
@@ -34,7 +39,9 @@ type cue struct {
 
 // A guide follows a built-in host's dialogue, and has advice for where it stands.
 type guide struct {
-	cues []cue
+	cues   []cue
+	errand string // its advice, while it is under way
+	goTo   string // where it last sent the user
 	dialogue
 }
 
@@ -90,8 +97,23 @@ func (g *guide) take(c cue) {
 		g.in[c.system] = c.role == admits
 	case needs:
 		if !g.in[c.system] {
-			c.advice = g.greeting[c.system]
+			c.advice, c.role = g.greeting[c.system], greets
 		}
+	case tasks, sends:
+		g.errand, g.goTo = c.advice, cmp.Or(c.system, g.goTo)
+	case ends:
+		g.errand, g.goTo = "", ""
+	case rests:
+	}
+	switch {
+	case g.errand == "":
+	case c.role == admits && c.system == "harvard":
+		g.errand = "Hold Shift, type ERRAND, and press Enter to go on with it."
+	case c.role == admits:
+		g.errand = "Type errand and Enter to go on with it."
+	}
+	if c.role == admits || c.role == needs || c.role == rests {
+		c.advice = cmp.Or(g.errand, c.advice)
 	}
 	if g.known() {
 		g.advice = c.advice

@@ -29,6 +29,7 @@ type adviser struct {
 	scope     *scope.Scope
 	network   *arpanet.Network
 	advice    string // the guide's
+	goTo      string // where an errand sends the user
 	cure      Hint   // for a symptom of the line
 	knowsWrap bool
 	baud      int
@@ -74,9 +75,12 @@ func (a adviser) consoleHint() Hint {
 	case ols.AskDevices:
 		return Hint{"Type 1,4 and Enter to add the line printer, or 1 for the scope alone.", "So far: " + a.Entry, nil}
 	case ols.AskSite:
+		if a.goTo != "" {
+			return Hint{"The errand sends you to " + a.goTo + ". Type the number and Enter.", correct, nil}
+		}
 		return Hint{"Type 5 and Enter to call BBN's TENEX, in Cambridge, Massachusetts.", cmp.Or(correct, "Any site's number will do: F7 lists them."), nil}
 	case ols.AskSocket:
-		return Hint{"Type 1 and Enter: that is the socket where a Server TELNET listens.", correct, nil}
+		return Hint{"Type 1 and Enter: that is the socket where a Server TELNET listens.", cmp.Or(correct, a.otherSockets()), nil}
 	case ols.Dialling:
 		return Hint{"Calling " + cmp.Or(a.Call.Address, a.Call.Site.Label()) + ". F12 (RESET) gives up.", "What you type now is sent once it answers.", keys(keyboard.Reset)}
 	case ols.Suspended:
@@ -88,6 +92,17 @@ func (a adviser) consoleHint() Hint {
 		return a.errorHint(a.Err)
 	}
 	return a.levelHint()
+}
+
+func (a adviser) otherSockets() string {
+	var others []string
+	for _, s := range a.network.Services(a.Site) {
+		others = append(others, fmt.Sprint(s.Socket, " ", s.Name))
+	}
+	if others == nil {
+		return ""
+	}
+	return "Or " + strings.Join(others, ", ") + "."
 }
 
 func (a adviser) onlineHint() Hint {
@@ -109,6 +124,11 @@ func (a adviser) onlineHint() Hint {
 		return Hint{"This looks like a password, so what you type is not shown or kept.", "It still crosses the network unencrypted.", nil}
 	case a.Call.Address != "":
 		return Hint{"Connected to " + a.Call.Address + ". Type as at a teletype. It is not encrypted.", "If it is silent, try Enter, Ctrl-C or Ctrl-Z. " + leave, nil}
+	}
+	for _, s := range a.network.Services(a.Call.Site.Number) {
+		if s.Socket == a.Call.Socket {
+			return Hint{fmt.Sprintf("Socket %d is %s, one of the small services of 1973. There is no log-in.", s.Socket, s.Name), "Simulated host. " + leave, nil}
+		}
 	}
 	return Hint{cmp.Or(a.advice, a.Call.Site.Note), "Simulated host. " + leave, nil}
 }

@@ -89,7 +89,7 @@ func (s *Seat) hint(status ols.Status) Hint {
 	s.guide.follow(status.Call)
 	a := adviser{
 		Status: status, scope: s.console.Scope(), network: s.console.Network(),
-		advice: s.guide.advice, cure: s.cures.hint(status), knowsWrap: s.knowsWrap, baud: s.cfg.Console.Baud, ascii: s.cfg.ASCII,
+		advice: s.guide.advice, goTo: s.guide.goTo, cure: s.cures.hint(status), knowsWrap: s.knowsWrap, baud: s.cfg.Console.Baud, ascii: s.cfg.ASCII,
 	}
 	if s.panel == nil {
 		return a.hint()

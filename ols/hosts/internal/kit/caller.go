@@ -29,24 +29,25 @@ const (
 
 // A caller is one network connection.
 type caller struct {
-	conn       *telnet.Conn
-	source     telnet.Source
+	conn *telnet.Conn
+	origin
 	clock      ols.Clock
 	patience   time.Duration // of the host with an idle caller, warning and all
 	idleSince  atomic.Pointer[time.Time]
 	keys       chan Key // closed when the caller has gone, or has asked for LOGOUT
 	attentions atomic.Int32
 	logout     atomic.Bool
+	gone       atomic.Bool // nothing more can be sent to it
 	location   atomic.Pointer[string]
 	released   chan struct{} // closed by the job that had it last
 	listened   chan struct{}
 }
 
-func newCaller(nc net.Conn, source telnet.Source, sys System, clock ols.Clock) *caller {
+func newCaller(nc net.Conn, from origin, sys System, clock ols.Clock) *caller {
 	cfg := telnet.Config{Server: true, Local: append([]telnet.Option{telnet.SuppressGoAhead}, sys.Will...), Remote: sys.Do}
 	c := &caller{
 		conn: telnet.NewConn(nc, cfg), keys: make(chan Key, maxTypeahead),
-		source: source, clock: clock, patience: sys.Idle,
+		origin: from, clock: clock, patience: sys.Idle,
 		released: make(chan struct{}), listened: make(chan struct{}),
 	}
 	if sys.warns() {
@@ -115,8 +116,15 @@ func (c *caller) write(text string) { c.send([]byte(strings.ReplaceAll(text, "\n
 // send hangs up on a caller who does not read, by the time that an idle one would be logged out.
 func (c *caller) send(text []byte) {
 	left := c.patience - c.clock.Now().Sub(*c.idleSince.Load()) - time.Second
-	defer c.clock.AfterFunc(max(left, leastWriteWait), func() { _ = c.conn.Close() })()
-	_, _ = c.conn.Write(text)
+	defer c.clock.AfterFunc(max(left, leastWriteWait), c.drop)()
+	if _, err := c.conn.Write(text); err != nil {
+		c.gone.Store(true)
+	}
+}
+
+func (c *caller) drop() {
+	c.gone.Store(true)
+	_ = c.conn.Close()
 }
 
 func (c *caller) where() string {

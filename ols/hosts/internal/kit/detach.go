@@ -11,6 +11,7 @@ import (
 // hungUp ends the job, or detaches it until someone attaches (RFC 727).
 func (j *Job) hungUp() {
 	m := j.m
+	j.turn = turn{}
 	if j.over = true; !m.sys.Detaches || j.who.User == "" || j.caller.logout.Load() {
 		return
 	}

@@ -5,6 +5,7 @@ import (
 	"strings"
 	"time"
 
+	"olstelnet/ols/arpanet"
 	"olstelnet/telnet"
 )
 
@@ -37,13 +38,18 @@ type Job struct {
 	who      Entry
 	m        *Machine
 	caller   *caller       // changed only under the machine's lock
-	source   telnet.Source // of its first caller
+	origin                 // of its first caller
 	heard    allowances    // under the machine's lock
 	refusing bool          // links; the same
 	link     *Job          // under the machine's lock
 	inbox    chan string   // lines from other jobs
 	attach   chan struct{} // wakes a detached job
 
+	// Scratch is what a program leaves for its next run in this job.
+	Scratch string
+
+	turn        turn
+	home        string
 	interrupted bool
 	over        bool
 	fullDuplex  bool
@@ -53,6 +59,9 @@ type Job struct {
 
 // Machine returns the host that the job runs on.
 func (j *Job) Machine() *Machine { return j.m }
+
+// Site returns the host's number.
+func (j *Job) Site() arpanet.SiteNumber { return j.m.sys.Site }
 
 // Number returns the job's number.
 func (j *Job) Number() int { return j.who.Number }
@@ -95,7 +104,7 @@ func (j *Job) Run(name string, program func(*Job)) {
 
 // Print prints text as it is.
 func (j *Job) Print(text string) {
-	if !j.Stopped() {
+	if j.rest(); !j.Stopped() {
 		j.caller.write(text)
 		j.printed = true
 	}
@@ -119,6 +128,11 @@ func (j *Job) List(text string) {
 // Key waits for a key, or gives WakeKey if wake is ready first. It fails
 // once the job has stopped.
 func (j *Job) Key(wake <-chan struct{}) (Key, bool) {
+	if j.rest(); len(j.turn.held) > 0 && !j.Stopped() {
+		k := j.turn.held[0]
+		j.turn.held = j.turn.held[1:]
+		return k, true
+	}
 	idle, stop := j.m.after(j.m.sys.Idle)
 	defer func() { stop() }()
 	for warned := false; !j.Stopped(); {
@@ -180,6 +194,7 @@ func (j *Job) survive() {
 }
 
 func (j *Job) end() {
+	j.rest()
 	j.Unlink()
 	j.m.locked(func() {
 		j.delist()

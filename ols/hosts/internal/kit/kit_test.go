@@ -8,7 +8,6 @@ import (
 	"time"
 
 	"olstelnet/ols"
-	"olstelnet/telnet"
 )
 
 func TestAnotherUsersLineIsOnlyPrintableText(t *testing.T) {
@@ -38,7 +37,7 @@ func TestPast256WaitingLinesTheRestAreMissed(t *testing.T) {
 
 func TestAtMost1024KeysWaitForAJob(t *testing.T) {
 	near, far := net.Pipe()
-	c := newCaller(far, telnet.Source{}, System{}, ols.SystemClock{})
+	c := newCaller(far, origin{}, System{}, ols.SystemClock{})
 	defer c.close()
 	defer near.Close()
 	want := strings.Repeat("0123456789", 300)

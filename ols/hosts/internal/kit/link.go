@@ -33,7 +33,7 @@ func (j *Job) hear(from *Job, line string) {
 func (j *Job) mirror(line string) {
 	j.m.locked(func() {
 		if j.link != nil {
-			j.link.hear(j, line)
+			j.link.hear(j, j.who.User+": "+line)
 		}
 	})
 }

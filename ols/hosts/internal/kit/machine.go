@@ -3,6 +3,7 @@ package kit
 import (
 	"cmp"
 	"context"
+	"fmt"
 	"maps"
 	"net"
 	"slices"
@@ -20,7 +21,7 @@ import (
 // A System is what sets one host apart from the others.
 type System struct {
 	Site        arpanet.SiteNumber
-	Files       string          // its file in assets/hosts, if it has one
+	Files       []string        // in assets/hosts
 	Callers     int             // if not defaultCallers
 	Attention   byte            // the attention key; IP and BRK always serve
 	Erase, Kill string          // the characters that take back a character and a line
@@ -29,17 +30,24 @@ type System struct {
 	Idle        time.Duration   // if not defaultIdle
 	Timeout     string          // the farewell to an idle user
 	Session     func(*Job)
+	Sockets     map[arpanet.Socket]Service
+}
+
+// A Service is what answers on a socket other than the logger's.
+type Service struct {
+	Name string
+	Run  func(*Job)
 }
 
 func (sys System) warns() bool { return slices.Contains(sys.Will, telnet.Logout) }
 
-// fixedFiles reads the system's asset, in which each file starts with a line "-- DIR/NAME".
+// fixedFiles reads the system's assets, in which each file starts with a line "-- DIR/NAME".
 func (sys System) fixedFiles() map[disk.Path]string {
-	if sys.Files == "" {
-		return nil
+	fixed, all := map[disk.Path]string{}, ""
+	for _, name := range sys.Files {
+		all += "\n" + assets.Text("hosts/"+name)
 	}
-	fixed := map[disk.Path]string{}
-	for _, file := range strings.Split("\n"+assets.Text("hosts/"+sys.Files), "\n-- ")[1:] {
+	for _, file := range strings.Split(all, "\n-- ")[1:] {
 		head, text, _ := strings.Cut(file, "\n")
 		dir, name, _ := strings.Cut(head, "/")
 		fixed[disk.Path{Dir: dir, Name: name}] = strings.TrimRight(text, "\n") + "\n"
@@ -71,20 +79,38 @@ type Machine struct {
 func newMachine(n *Network, sys System) *Machine {
 	sys.Callers = cmp.Or(sys.Callers, defaultCallers)
 	sys.Idle = cmp.Or(sys.Idle, defaultIdle)
-	return &Machine{sys: sys, net: n, disk: disk.New(sys.fixedFiles()), jobs: map[int]*Job{}}
+	return &Machine{sys: sys, net: n, disk: disk.New(n.store, fmt.Sprint(sys.Site), sys.fixedFiles()), jobs: map[int]*Job{}}
 }
 
 // Serve gives the caller a job, and waits until a job lets go of the caller.
 func (m *Machine) Serve(ctx context.Context, nc net.Conn) {
-	m.serve(ctx, nc, telnet.SourceOf(nc.RemoteAddr()))
+	m.serve(ctx, nc, origin{source: telnet.SourceOf(nc.RemoteAddr())}, m.sys)
 }
 
-func (m *Machine) serve(ctx context.Context, nc net.Conn, source telnet.Source) {
-	c := newCaller(nc, source, m.sys, m.net.clock)
+// Services returns what answers on the host's other sockets.
+func (m *Machine) Services() (list []arpanet.Service) {
+	for _, socket := range slices.Sorted(maps.Keys(m.sys.Sockets)) {
+		s := m.sys.Sockets[socket]
+		list = append(list, arpanet.Service{Socket: socket, Name: s.Name, Host: service{m, s.Run}})
+	}
+	return list
+}
+
+type service struct {
+	m   *Machine
+	run func(*Job)
+}
+
+func (s service) Serve(ctx context.Context, nc net.Conn) {
+	s.m.serve(ctx, nc, origin{source: telnet.SourceOf(nc.RemoteAddr())}, System{Idle: s.m.sys.Idle, Session: s.run})
+}
+
+func (m *Machine) serve(ctx context.Context, nc net.Conn, from origin, sys System) {
+	c := newCaller(nc, from, sys, m.net.clock)
 	defer c.close()
-	defer context.AfterFunc(ctx, func() { _ = c.conn.Close() })()
-	defer context.AfterFunc(m.net.ctx, func() { _ = c.conn.Close() })()
-	release, ok := m.ports.Take(source, m.sys.Callers)
+	defer context.AfterFunc(ctx, c.drop)()
+	defer context.AfterFunc(m.net.ctx, c.drop)()
+	release, ok := m.ports.Take(from.source, m.sys.Callers)
 	if !ok {
 		c.write("ALL NETWORK PORTS ARE BUSY. PLEASE TRY LATER.\n")
 		return
@@ -96,13 +122,13 @@ func (m *Machine) serve(ctx context.Context, nc net.Conn, source telnet.Source) 
 		defer m.net.jobs.Done()
 		defer j.end()
 		defer j.survive()
-		m.sys.Session(j)
+		sys.Session(j)
 	}()
 	<-c.released
 }
 
 func (m *Machine) newJob(c *caller) *Job {
-	return &Job{m: m, caller: c, source: c.source, inbox: make(chan string, maxInbox), attach: make(chan struct{}, 1)}
+	return &Job{m: m, caller: c, origin: c.origin, inbox: make(chan string, maxInbox), attach: make(chan struct{}, 1)}
 }
 
 func (m *Machine) admit(c *caller) (j *Job) {

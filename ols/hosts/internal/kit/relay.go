@@ -3,27 +3,47 @@ package kit
 import (
 	"context"
 	"net"
+	"strings"
 	"sync"
 
 	"olstelnet/ols/arpanet"
 	"olstelnet/telnet"
 )
 
+// An origin is where a caller is.
+type origin struct {
+	source telnet.Source
+	via    arpanet.SiteNumber // the host that has put the call through, or 0
+}
+
+// Via returns the host that the caller has come by way of, or 0.
+func (j *Job) Via() arpanet.SiteNumber { return j.via }
+
+// Echo sends back every key until the caller goes.
+func (j *Job) Echo() {
+	for !j.Over() {
+		if k, ok := j.Key(nil); ok && k < 0x80 && k != '\n' {
+			j.caller.write(strings.ReplaceAll(string(rune(k)), "\r", "\n"))
+		}
+		j.Resume()
+	}
+}
+
 // Hosts returns the hosts that the job can call, by their numbers. Such a call counts against its caller's share there.
 func (j *Job) Hosts() map[arpanet.SiteNumber]arpanet.Host {
 	hosts := map[arpanet.SiteNumber]arpanet.Host{}
 	for site, m := range j.m.net.machines {
-		hosts[site] = onBehalf{m, j.source}
+		hosts[site] = onBehalf{m, origin{j.source, j.Site()}}
 	}
 	return hosts
 }
 
 type onBehalf struct {
-	m      *Machine
-	source telnet.Source
+	m    *Machine
+	from origin
 }
 
-func (o onBehalf) Serve(ctx context.Context, nc net.Conn) { o.m.serve(ctx, nc, o.source) }
+func (o onBehalf) Serve(ctx context.Context, nc net.Conn) { o.m.serve(ctx, nc, o.from, o.m.sys) }
 
 // Relay joins the job's terminal to another host until either end stops.
 func (j *Job) Relay(host arpanet.Host) {

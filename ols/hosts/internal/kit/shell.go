@@ -2,6 +2,7 @@ package kit
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 )
 
@@ -11,7 +12,9 @@ type Command struct {
 	Name  string
 	Help  string
 	Run   func(j *Job, args []string)
-	Guest bool // it works before logging in
+	Guest bool     // it works before logging in
+	Also  []string // other spellings, which cannot be cut short
+	Least int      // letters that it can be cut to, so that a new command takes no abbreviation from an older
 }
 
 // Commands are a table of them.
@@ -22,14 +25,20 @@ func Program(name, help string, run func(*Job)) Command {
 	return Command{Name: name, Help: help, Run: func(j *Job, _ []string) { j.Run(name, run) }}
 }
 
+// Spelt gives a command other spellings, and the least that it can be cut to.
+func (c Command) Spelt(least int, also ...string) Command {
+	c.Least, c.Also = least, also
+	return c
+}
+
 // Find returns the command of that name or, if abbreviated, the only one that starts so.
 func (cs Commands) Find(word string, abbreviated bool) (Command, bool) {
 	var found []Command
 	for _, c := range cs {
-		if c.Name == word {
+		if c.Name == word || slices.Contains(c.Also, word) {
 			return c, true
 		}
-		if abbreviated && strings.HasPrefix(c.Name, word) {
+		if abbreviated && len(word) >= c.Least && strings.HasPrefix(c.Name, word) {
 			found = append(found, c)
 		}
 	}

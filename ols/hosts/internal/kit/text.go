@@ -25,7 +25,7 @@ func Arg(args []string, i int) string {
 func Columns(cells []string, across, width int) string {
 	lines := make([]string, (len(cells)+across-1)/across)
 	for i, cell := range cells {
-		lines[i%len(lines)] += fmt.Sprintf("%-*s", width, cell)
+		lines[i%len(lines)] += fmt.Sprintf("%-*s ", width-1, cell)
 	}
 	for i := range lines {
 		lines[i] = strings.TrimRight(lines[i], " ")

@@ -4,9 +4,15 @@ package programs
 
 import "olstelnet/ols/hosts/internal/kit"
 
+func newDoctor() *talker {
+	t := newTalker("doctor.txt")
+	t.variety = 30
+	return t
+}
+
 // Doctor is a psychiatrist, who asks a fee.
 func Doctor(j *kit.Job) {
-	t := newTalker("doctor.txt")
+	t := newDoctor()
 	j.Say("THE DOCTOR IS IN. TELL ME WHAT IS ON YOUR MIND. (GOODBYE. ENDS THE VISIT)")
 	for remarks := 0; ; {
 		sentence, ok := j.Read(kit.Question{Prompt: "*", Sentence: true})

@@ -1,6 +1,7 @@
 package programs
 
 import (
+	"errors"
 	"slices"
 	"strconv"
 	"strings"
@@ -35,11 +36,14 @@ const EditorHelp = "t top, b bottom, n next, - back, l TEXT locate, p N print, i
 	"r TEXT retype, c /OLD/NEW/ change, d delete, . input, w write, q quit"
 
 func (e *editor) run(j *kit.Job) {
-	text, _, exists := j.Machine().Disk().Read(e.file.Name, e.file.Dir)
-	for line := range strings.Lines(text) {
+	file, err := j.Machine().Disk().Read(e.file.Name, e.file.Dir)
+	if !errors.Is(err, disk.ErrNotFound) && j.Complain(err, "") {
+		return
+	}
+	for line := range strings.Lines(file.Text) {
 		e.lines = append(e.lines, strings.TrimSuffix(line, "\n"))
 	}
-	if e.size = len(e.text()); !exists {
+	if e.size = len(e.text()); err != nil {
 		j.List(e.Missing)
 		e.takeInput(j)
 	}
@@ -86,7 +90,7 @@ func (e *editor) moveTo(j *kit.Job, at int) {
 	} else if e.at == 0 {
 		j.Say("No line.")
 	} else {
-		j.List(e.lines[e.at-1])
+		j.Show(e.lines[e.at-1])
 	}
 }
 

@@ -2,6 +2,7 @@ package programs
 
 import (
 	"regexp"
+	"slices"
 	"strings"
 
 	"olstelnet/assets"
@@ -21,6 +22,8 @@ type talker struct {
 	rules    []rule
 	memories []string // things the speaker called "my", to bring up in a lull
 	last     string
+	said     []string // the last replies, as the rules have them
+	variety  int      // how many replies must come before one comes again
 }
 
 const maxMemories = 8
@@ -41,50 +44,21 @@ func newTalker(asset string) *talker {
 	return t
 }
 
-var (
-	clauses     = regexp.MustCompile(`[.,;:!?]+| BUT `)
-	possession  = regexp.MustCompile(`(?:^| )MY ([A-Z]+)`)
-	contraction = strings.NewReplacer(
-		"I'M", "I AM", "YOU'RE", "YOU ARE", "CAN'T", "CANNOT", "WON'T", "WILL NOT", "DON'T", "DO NOT",
-		"I'VE", "I HAVE", "I'D", "I WOULD", "I'LL", "I WILL", "IT'S", "IT IS", "WHAT'S", "WHAT IS",
-	)
-	otherPerson = map[string]string{
-		"I": "YOU", "ME": "YOU", "MY": "YOUR", "MINE": "YOURS", "MYSELF": "YOURSELF", "AM": "ARE",
-		"YOU": "ME", "YOUR": "MY", "YOURS": "MINE", "YOURSELF": "MYSELF", "WE": "YOU", "US": "YOU", "OUR": "YOUR",
-	}
-)
-
-// turn swaps the first and second persons.
-func turn(phrase string) string {
-	words := strings.Fields(phrase)
-	turned := make([]string, len(words))
-	for i, word := range words {
-		switch before := kit.Arg(words, i-1); {
-		case word == "YOU" && i < len(words)-1 && (i == 0 || words[i+1] == "ARE" || before == "THAT"):
-			word = "I"
-		case word == "ARE" && before == "YOU":
-			word = "AM"
-		case word == "WAS" && before == "I":
-			word = "WERE"
-		case otherPerson[word] != "":
-			word = otherPerson[word]
-		}
-		turned[i] = word
-	}
-	return strings.Join(turned, " ")
-}
+var clauses = regexp.MustCompile(`[.,;:!?]+| BUT `)
 
 // reply answers a sentence. The patterns also see <AGAIN> for one said twice
 // running and, when none fits, <RECALL> and a memory, or else <NOTHING>.
 func (t *talker) reply(sentence string) string {
-	sentence = contraction.Replace(strings.Join(strings.Fields(kit.Upper(sentence)), " "))
+	sentence = spellOut(kit.Upper(sentence))
 	repeated := sentence == t.last
 	t.last = sentence
 	if repeated {
-		return t.match("<AGAIN>")
+		if answer := t.match("<AGAIN>", sentence); answer != "" {
+			return answer
+		}
 	}
-	if m := possession.FindStringSubmatch(sentence); m != nil && len(t.memories) < maxMemories && m[1] != "NAME" {
-		defer func() { t.memories = append(t.memories, m[1]) }()
+	if thing := possession(sentence); thing != "" && len(t.memories) < maxMemories && !slices.Contains(t.memories, thing) {
+		defer func() { t.memories = append(t.memories, thing) }()
 	}
 	if answer := t.match(clauses.Split(sentence, -1)...); answer != "" {
 		return answer
@@ -92,28 +66,38 @@ func (t *talker) reply(sentence string) string {
 	if len(t.memories) > 0 {
 		memory := t.memories[0]
 		t.memories = t.memories[1:]
-		return t.match("<RECALL> " + memory)
+		if answer := t.match("<RECALL> " + memory); answer != "" {
+			return answer
+		}
 	}
 	return t.match("<NOTHING>")
 }
 
+// match passes over a rule that has nothing new to say, unless what it says must be said.
 func (t *talker) match(clauses ...string) string {
 	for i := range t.rules {
 		r := &t.rules[i]
 		for _, clause := range clauses {
-			if groups := r.pattern.FindStringSubmatch(strings.TrimSpace(clause)); groups != nil {
-				r.used++
-				return strings.ReplaceAll(r.replies[(r.used-1)%len(r.replies)], "$1", turn(kit.Arg(groups, 1)))
+			at := r.pattern.FindStringSubmatchIndex(strings.TrimSpace(clause))
+			if at == nil {
+				continue
 			}
+			reply, urgent := strings.CutPrefix(r.replies[r.used%len(r.replies)], "!")
+			if !urgent && slices.Contains(t.said, reply) {
+				break
+			}
+			r.used++
+			t.said = append(t.said, reply)
+			t.said = t.said[max(0, len(t.said)-t.variety):]
+			if len(at) > 2 && at[2] >= 0 {
+				reply = strings.ReplaceAll(reply, "$1", turn(strings.TrimSpace(clause), at[2], at[3]))
+			}
+			return reply
 		}
 	}
 	return ""
 }
 
 func isGoodbye(sentence string) bool {
-	switch strings.Trim(kit.Upper(sentence), ".!? ") {
-	case "GOODBYE", "GOOD BYE", "GOOD-BYE", "BYE":
-		return true
-	}
-	return false
+	return among(strings.NewReplacer(" ", "", "-", "").Replace(strings.Trim(kit.Upper(sentence), ".!? ")), "GOODBYE BYE BYEBYE QUIT EXIT")
 }
