@@ -4,6 +4,7 @@
 package scope
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 )
@@ -40,6 +41,7 @@ type Scope struct {
 	page     uint64 // times the beam has wrapped to the top since the last erase
 	stamp    uint64
 	erasures int
+	plot     Plot
 }
 
 // New returns a blank scope. A size out of bounds is brought within them.
@@ -76,6 +78,7 @@ func (s *Scope) Erase() {
 	}
 	s.col, s.row, s.page = 0, StripRows, 0
 	s.erasures++
+	s.plot.layers = nil
 }
 
 // Erasures counts the erases so far, so that a display can flash for each.
@@ -90,6 +93,7 @@ func (s *Scope) Wraps() int { return int(s.page) }
 // Clone returns a scope that is like s now, and apart from it.
 func (s *Scope) Clone() *Scope {
 	c := *s
+	c.plot = s.plot.clone()
 	c.lines = slices.Clone(s.lines)
 	for i, l := range c.lines {
 		c.lines[i] = l.clone()
@@ -126,16 +130,19 @@ func (s *Scope) Cell(col, row int) Cell {
 }
 
 // Lines returns the scope as text, strip first and right-trimmed. A cell
-// shows its last mark, and the cue only if it has no other.
+// shows its last mark, and the cue only if it has no other; and failing both, any curve.
 func (s *Scope) Lines() []string {
 	lines := make([]string, s.size.Rows)
-	text := make([]rune, s.size.Cols)
+	text, patches := make([]rune, s.size.Cols), s.plot.Patches(s.size)
 	for row := range lines {
 		l := &s.lines[row]
 		for col := range text {
 			text[col] = glyphs[l.last(col)]
 			if l.last(col) == 0 && (l.latest[col] != 0 || col == 0 && l.cueStamp != 0) {
 				text[col] = '_'
+			}
+			if text[col] == ' ' && patches != nil {
+				text[col] = cmp.Or(patches[row*s.size.Cols+col].ASCII, ' ')
 			}
 		}
 		lines[row] = strings.TrimRight(string(text), " ")

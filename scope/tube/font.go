@@ -79,19 +79,23 @@ func (p *pen) mask(r rune) []uint8 {
 	if mask, ok := p.masks[r]; ok {
 		return mask
 	}
-	const haloStrength = 0.27
 	b := p.bounds()
 	mask := make([]uint8, 0, b.Dx()*b.Dy())
 	for y := b.Min.Y; y < b.Max.Y; y++ {
 		for x := b.Min.X; x < b.Max.X; x++ {
-			d := p.distance(r, point{float64(x) + 0.5, float64(y) + 0.5})
-			core := min(1, max(0, p.radius+0.5-d))
-			halo := haloStrength * math.Exp(-d*d/(2*p.halo*p.halo))
-			mask = append(mask, uint8(255*(core+(1-core)*halo)))
+			mask = append(mask, p.glow(p.distance(r, point{float64(x) + 0.5, float64(y) + 0.5})))
 		}
 	}
 	p.masks[r] = mask
 	return mask
+}
+
+// glow is the light at a distance from a stroke.
+func (p *pen) glow(d float64) uint8 {
+	const haloStrength = 0.27
+	core := min(1, max(0, p.radius+0.5-d))
+	halo := haloStrength * math.Exp(-d*d/(2*p.halo*p.halo))
+	return uint8(255 * (core + (1-core)*halo))
 }
 
 // distance is from a pixel to the glyph's nearest stroke.

@@ -55,6 +55,18 @@ type Frame struct {
 
 	Ghosts  Ghosts
 	BeamRow int
+
+	Plot    *scope.Plot // the curves, if any
+	patches []scope.Patch
+	patched uint64 // the plot's version
+}
+
+// Patches is [scope.Plot.Patches], worked out once for each change.
+func (f *Frame) Patches() []scope.Patch {
+	if f.patched != f.Plot.Version() {
+		f.patches, f.patched = f.Plot.Patches(f.Size), f.Plot.Version()
+	}
+	return f.patches
 }
 
 // A Phosphor watches a scope, and adds what time does to its look: fresh
@@ -83,7 +95,9 @@ func (p *Phosphor) Look(s *scope.Scope, now time.Time) *Frame {
 	p.erasures, f.Next = s.Erasures(), time.Time{}
 	f.Flood = f.fade(p.erasedAt, now, MaxFlood, floodStep)
 	col, row := s.Beam()
-	f.Ghosts, f.BeamRow = p.Ghosts, row
+	if f.Ghosts, f.BeamRow = p.Ghosts, row; f.Plot != s.Plot() {
+		f.Plot, f.patches, f.patched = s.Plot(), nil, 0
+	}
 	for i := range f.Spots {
 		cell := s.Cell(i%f.Size.Cols, i/f.Size.Cols)
 		if cell.Stamp == 0 {

@@ -53,6 +53,7 @@ type Tube struct {
 	drawn  []Spot // nil until the first Draw
 	flood  int
 	ghosts Ghosts
+	curves curves
 }
 
 // New returns a tube whose picture is of the given size in pixels. The
@@ -89,10 +90,11 @@ func RowMiddle(size scope.Size, pixels image.Point, row int) int {
 // Draw brings the picture up to date with a frame of the tube's size, and
 // returns the parts that changed.
 func (t *Tube) Draw(f *Frame) (changed []image.Rectangle) {
+	plotted := t.drawCurves(f.Plot)
 	if t.drawn == nil || f.Flood != t.flood || f.Ghosts != t.ghosts {
 		changed = []image.Rectangle{t.image.Rect}
-	} else {
-		changed = t.differences(f)
+	} else if changed = t.differences(f); !plotted.Empty() {
+		changed = append(changed, plotted)
 	}
 	t.drawn, t.flood, t.ghosts = append(t.drawn[:0], f.Spots...), f.Flood, f.Ghosts
 	for _, r := range changed {
@@ -127,7 +129,11 @@ func (t *Tube) reach(col, row int) image.Rectangle {
 func (t *Tube) paint(r image.Rectangle) {
 	stride := t.image.Stride
 	for y := r.Min.Y; y < r.Max.Y; y++ {
-		clear(t.light[y*stride:][r.Min.X:r.Max.X])
+		if light := t.light[y*stride:][r.Min.X:r.Max.X]; t.curves.light == nil {
+			clear(light)
+		} else {
+			copy(light, t.curves.light[y*stride+r.Min.X:])
+		}
 	}
 	near, cell := r.Sub(t.origin), t.pen.cell
 	for row := max(0, near.Min.Y/cell.Y-1); row < min(t.size.Rows, near.Max.Y/cell.Y+2); row++ {
