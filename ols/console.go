@@ -18,7 +18,7 @@ import (
 
 	"olstelnet/keyboard"
 	"olstelnet/ols/arpanet"
-	"olstelnet/ols/internal/molsf"
+	"olstelnet/ols/internal/disk"
 	"olstelnet/ols/internal/plural"
 	"olstelnet/scope"
 )
@@ -57,6 +57,9 @@ type Config struct {
 	Baud    int   // the pace of the host's text, at ten bits a character; 0 for none
 	Login   bool  // start at the log-on dialogue, not logged on with NET loaded
 
+	Disk        Disk // for MOLSF's libraries
+	NumbersOnly bool // the user is at a teletype, and MOLSF draws no curves
+
 	// Printer opens the line printer, and names it. If nil, there is none.
 	Printer func() (w io.WriteCloser, name string, err error)
 
@@ -85,7 +88,8 @@ type Console struct {
 	complex  bool
 	query    *query
 	prefix   keyboard.Key // CON or DEL, waiting for RETURN
-	math     molsf.Calculator
+	math     mathematics
+	files    *disk.Disk
 	last     Stroke
 	secret   bool   // a key of the present Strike is part of a password
 	told     Notice // not told again until the next Strike, lest a paste repeat it
@@ -109,6 +113,12 @@ func New(cfg Config) *Console {
 	c := &Console{cfg: cfg, wake: make(chan struct{}, 1), level: keyboard.Syst}
 	c.display = display{scope: cfg.Scope, watched: cfg.Written != nil, paper: paper{wanted: cfg.Paper != nil}}
 	c.ctx, c.cancel = context.WithCancel(context.Background())
+	if cfg.Disk == nil {
+		cfg.Disk = MemoryDisk()
+	}
+	c.files = disk.New(cfg.Disk, fmt.Sprint(arpanet.UCSB), nil)
+	c.files.MaxFile = maxLibrary
+	c.clearWorkArea()
 	if cfg.Login {
 		c.display.say("UCSB ON-LINE SYSTEM")
 		c.Strike(keyboard.Syst)
@@ -157,7 +167,7 @@ func (c *Console) Strike(keys ...keyboard.Key) {
 	c.secret = c.telnet.withheld && c.Status().Secret
 	for _, k := range keys {
 		c.last, c.secret = Stroke{Key: k}, c.secret || c.query != nil && c.query.mode == AskID
-		c.strike(k)
+		c.strikeInTurn(k)
 	}
 	if c.transmit(); c.secret {
 		c.last = Stroke{}
@@ -172,6 +182,7 @@ func (c *Console) Step() {
 	if report := c.panicked.Swap(nil); report != nil {
 		panic(*report)
 	}
+	c.runOn()
 	c.monitor()
 	c.flush()
 	if n := c.unsent.Swap(0); n > 0 {
@@ -204,6 +215,7 @@ func (c *Console) SetLine(settings arpanet.Line) error {
 func (c *Console) Close(ctx context.Context) {
 	defer c.cancel()
 	defer context.AfterFunc(ctx, c.cancel)()
+	c.math.queued = nil
 	c.purge()
 	c.workers.Wait()
 	c.Step()

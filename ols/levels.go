@@ -5,7 +5,6 @@ import (
 	"strings"
 
 	"olstelnet/keyboard"
-	"olstelnet/ols/internal/molsf"
 )
 
 // strike gives a key to whatever is listening.
@@ -13,6 +12,7 @@ func (c *Console) strike(k keyboard.Key) {
 	prefix := c.prefix
 	c.prefix = 0
 	switch {
+	case c.takenByMOLSF(k):
 	case k == keyboard.Erase:
 		c.erase()
 	case k == keyboard.Reset:
@@ -43,7 +43,6 @@ func (c *Console) strike(k keyboard.Key) {
 // leave drops whatever was in progress, and escapes from TELNET (section IV).
 func (c *Console) leave() {
 	c.query = nil
-	c.answerWith(c.math.Leave())
 	c.escape()
 }
 
@@ -52,6 +51,8 @@ func (c *Console) reset() {
 		c.telnet.line.Abandon()
 		c.purge()
 	}
+	c.math.queued = nil
+	c.calculate(c.math.Reset)
 	c.leave()
 	c.err = nil
 	c.cfg.Network.ForgetDead()
@@ -73,6 +74,8 @@ func (c *Console) operate(k keyboard.Key) {
 	switch op := (operator{c.level, k}); {
 	case op == operator{keyboard.Syst, keyboard.Load}:
 		c.askSystem()
+	case op == operator{keyboard.Syst, keyboard.Store} && c.system == MOLSF:
+		c.askLibrary()
 	case op == operator{keyboard.Syst, keyboard.Down}:
 		c.logOff()
 	case op == operator{keyboard.Type, keyboard.Sel}:
@@ -85,18 +88,6 @@ func (c *Console) operate(k keyboard.Key) {
 		c.listHosts()
 	case onNET && op == operator{keyboard.LevelI, keyboard.Del}:
 		c.prefix = k
-	case c.system == MOLSF && !c.complex && c.level == keyboard.LevelI:
-		c.answerWith(c.math.Strike(k))
-	}
-}
-
-// answerWith passes on what MOLSF has to say.
-func (c *Console) answerWith(out molsf.Output) {
-	for _, text := range out.Notices {
-		c.tell(Notice{Text: text})
-	}
-	for _, text := range out.Lines {
-		c.display.say(text)
 	}
 }
 

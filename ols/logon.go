@@ -1,14 +1,14 @@
 package ols
 
-import "olstelnet/ols/internal/molsf"
+import "cmp"
 
 // logOn holds the dialogue of RFC 216, section X.A. Any user may log on.
 func (c *Console) logOn() {
 	c.askNumber(AskUserNumber, "ENTER USER NUMBER ", "196", func(uint32) {
 		c.askNumber(AskID, "ID NUMBER= ", "57372", func(uint32) {
-			c.askName(AskUserName, "USER NAME= ", func() {
-				c.askName(AskJobName, "JOB NAME= ", func() {
-					c.loggedOn = true
+			c.askName(AskUserName, "USER NAME= ", func(user string) {
+				c.askName(AskJobName, "JOB NAME= ", func(string) {
+					c.loggedOn, c.math.user = true, cmp.Or(user, guest)
 					c.display.say("AUTOSAVE CODE = 3")
 					c.askSystem()
 				})
@@ -17,23 +17,24 @@ func (c *Console) logOn() {
 	})
 }
 
-func (c *Console) askName(mode Mode, prompt string, next func()) {
-	c.ask(query{mode: mode, prompt: prompt, limit: 16, take: func(string) bool {
-		next()
+func (c *Console) askName(mode Mode, prompt string, next func(string)) {
+	c.ask(query{mode: mode, prompt: prompt, limit: 16, take: func(name string) bool {
+		next(name)
 		return true
 	}})
 }
 
 func (c *Console) askSystem() {
 	c.ask(query{mode: AskSystem, prompt: "LOAD ", limit: 16, take: func(name string) bool {
-		switch system := System(name); system {
-		case NET, MOLSF, COL:
-			c.system, c.complex = system, false
-			c.display.say("FILE LOADED")
-			return true
+		system := System(name)
+		if system != NET && system != MOLSF && system != COL {
+			if system = MOLSF; !c.loadLibrary(name) {
+				return false
+			}
 		}
-		c.notify("There is no system %q. Type NET, MOLSF or COL.", name)
-		return false
+		c.system, c.complex = system, false
+		c.display.say("FILE LOADED")
+		return true
 	}})
 }
 
@@ -42,5 +43,8 @@ func (c *Console) logOff() {
 	c.purge()
 	c.display.say("WORK AREAS PURGED")
 	c.releasePrinter()
-	c.loggedOn, c.system, c.math = false, "", molsf.Calculator{}
+	c.loggedOn, c.system = false, ""
+	queued := c.math.queued
+	c.clearWorkArea()
+	c.math.queued = queued
 }

@@ -33,7 +33,8 @@ const (
 	AskSocket
 	Dialling
 	Online
-	Suspended // in TELNET, but ERASE has stopped the display
+	Suspended  // in TELNET, but ERASE has stopped the display
+	AskLibrary // after SYST STORE
 )
 
 // Symptoms is a set of signs that a real host needs another line setting.
@@ -56,6 +57,18 @@ type Stroke struct {
 	Sent bool
 }
 
+// MathStatus is how things stand in MOLSF.
+type MathStatus struct {
+	Running   bool   // a program is, and other keys wait; Step goes on with it
+	Paused    bool   // at an ENTER
+	Recording int    // the keys of a list so far, counting LIST; or 0
+	Recorded  bool   // a list waits for STORE
+	Changed   bool   // since the work area was stored or loaded
+	Value     string // the accumulator, or a vector's length
+	Program   string // the keys that run the latest, if there is one
+	Library   string // last stored or loaded
+}
+
 // Status is a view of the console, for a front end to explain to the user.
 type Status struct {
 	Mode    Mode
@@ -76,18 +89,20 @@ type Status struct {
 	Accumulator float32 // of MOLSF's Level I
 
 	Site       arpanet.SiteNumber // whose socket is being asked for
-	PrinterErr error              // why the printer stopped, until devices are selected again
-	Secret     bool               // a password is being asked for, and what is typed will not show
-	Symptoms   Symptoms           // seen on this call, and not yet mended
+	Math       MathStatus
+	PrinterErr error    // why the printer stopped, until devices are selected again
+	Secret     bool     // a password is being asked for, and what is typed will not show
+	Symptoms   Symptoms // seen on this call, and not yet mended
 }
 
 // Status returns the console's state.
 func (c *Console) Status() Status {
-	t := &c.telnet
+	t, m := &c.telnet, c.mathState()
 	s := Status{
 		Mode: AtLevel, System: c.system, Level: c.level, Complex: c.complex, Prefix: c.prefix, Last: c.last,
 		Call: t.call, Err: c.err, LoggingOut: !t.logoutBy.IsZero(),
-		Printer: c.display.printerName, PrinterErr: c.display.printerErr, Accumulator: c.math.Accumulator(),
+		Printer: c.display.printerName, PrinterErr: c.display.printerErr, Accumulator: m.Real,
+		Math: MathStatus{c.running(), m.Paused, m.Recording, m.Recorded, m.Changed, m.Value, m.Program, c.math.library},
 	}
 	if t.line != nil {
 		state := t.line.State()
@@ -96,11 +111,11 @@ func (c *Console) Status() Status {
 			s.Symptoms = Symptoms(state.Symptoms)
 		}
 	}
-	switch operator, number := c.math.Waiting(); {
+	switch {
 	case t.tty.Cased():
 		s.Prefix = keyboard.Case
-	case operator != 0:
-		s.Prefix, s.Entry = operator, number
+	case m.Key != 0:
+		s.Prefix, s.Entry = m.Key, m.Text
 	}
 	switch {
 	case c.query != nil:

@@ -34,7 +34,7 @@ type netols struct {
 
 // onTeletype is Figure 5 of RFC 216, for the glyphs that ASCII lacks.
 var onTeletype = func() *strings.Replacer {
-	pairs := []string{"⊕", "(+)", "⊖", "(-)", "⊙", "(*)", "⊘", "(/)", "¢", "C\b|", "¬", "~"}
+	pairs := []string{"⊕", "(+)", "⊖", "(-)", "⊙", "(*)", "⊘", "(/)", "¢", "C\b|", "¬", "~", "↓", "(CR)"}
 	for digit := range keyboard.Key(10) {
 		pairs = append(pairs, (keyboard.S0 + digit).Cap(), string('0'+rune(digit))+"\b_")
 	}
@@ -52,6 +52,7 @@ func netolsSession(j *kit.Job) {
 		Network: arpanet.New(arpanet.Config{Hosts: j.Hosts()}),
 		Clock:   j.Machine().Clock(),
 		Login:   true,
+		Disk:    j.Machine().Disk().As(j.Owner()), NumbersOnly: true,
 		Written: func(text []byte) { j.Print(onTeletype.Replace(string(text))) },
 		Notify:  func(notice ols.Notice) { notices = append(notices, notice.Text) },
 	})
@@ -61,7 +62,9 @@ func netolsSession(j *kit.Job) {
 		case !ok:
 			j.Resume()
 		case k == kit.WakeKey:
-			n.console.Step()
+			if !n.console.Status().Math.Running || j.Compute() {
+				n.console.Step()
+			}
 		case k < 0x80:
 			n.take(byte(k))
 		}

@@ -33,6 +33,8 @@ type File struct {
 // A Disk is a host's files. Those it starts with lie beneath the users' own,
 // and show again when one of those is removed.
 type Disk struct {
+	MaxFile int // [MaxFile], unless it is changed before any use
+
 	store  Store
 	site   string
 	fixed  map[Path]File   // by key
@@ -45,7 +47,7 @@ type Disk struct {
 
 // New returns a site's part of a store, above the given files.
 func New(store Store, site string, fixed map[Path]string) *Disk {
-	d := &Disk{store: store, site: site, fixed: map[Path]File{}, system: map[string]bool{}, shares: shares{map[string]claim{}, map[Owner]int{}}}
+	d := &Disk{MaxFile: MaxFile, store: store, site: site, fixed: map[Path]File{}, system: map[string]bool{}, shares: shares{map[string]claim{}, map[Owner]int{}}}
 	for p, text := range fixed {
 		d.fixed[p.key()], d.system[key(p.Dir)] = File{p, text}, true
 	}
@@ -116,8 +118,8 @@ func (d *Disk) decode(where string) (text string, err error) {
 	if err == nil {
 		text, err = plaintext.Decode(data)
 	}
-	if len(text) > MaxFile {
-		return "", errors.New("it is over 64 KiB, which is the limit: split it")
+	if len(text) > d.MaxFile {
+		return "", fmt.Errorf("it is over %d KiB, which is the limit: split it", d.MaxFile>>10)
 	}
 	return text, err
 }
@@ -213,8 +215,8 @@ func (d *Disk) Discard(p Path, read string, by Owner) error {
 }
 
 func (d *Disk) put(where string, exists bool, text string, by Owner) error {
-	if len(text) > MaxFile {
-		return errTooLong
+	if len(text) > d.MaxFile {
+		return fmt.Errorf("the file would be too long: the limit is %d KiB", d.MaxFile>>10)
 	}
 	if !exists {
 		d.shares.free(where) // it may have been removed by hand

@@ -111,7 +111,7 @@ func (f *folder) Read(name string) (data []byte, err error) {
 			return err
 		}
 		defer file.Close()
-		data, err = io.ReadAll(io.LimitReader(file, 1<<20))
+		data, err = io.ReadAll(io.LimitReader(file, 4<<20))
 		return err
 	})
 	return data, err

@@ -16,7 +16,6 @@ var (
 	errDirFull  = errors.New("the directory is full: delete a file")
 	errShare    = errors.New("your site's share of the disk is full: delete a file")
 	errDiskFull = errors.New("the disk is full: delete a file")
-	errTooLong  = errors.New("the file would be too long: the limit is 64 KiB")
 	errTooMuch  = errors.New("half of that mailbox is from your site already")
 )
 

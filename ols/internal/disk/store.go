@@ -12,7 +12,7 @@ import (
 type Store interface {
 	// List returns the names in SITE or SITE/USER; none if there is no such folder.
 	List(dir string) ([]string, error)
-	// Read fails with [fs.ErrNotExist] if there is no such file. Of a long one it need give no more than 1 MiB.
+	// Read fails with [fs.ErrNotExist] if there is no such file. Of a long one it need give no more than 4 MiB.
 	Read(path string) ([]byte, error)
 	// Write makes or replaces a file, whole or not at all.
 	Write(path string, data []byte) error
@@ -72,4 +72,18 @@ func (m *memory) Remove(name string) error {
 func (m *memory) Lock() (func(), error) {
 	m.changing.Lock()
 	return m.changing.Unlock, nil
+}
+
+// As returns the disk's store for someone else's [Disk], whose writes then keep to this one's bounds and shares.
+func (d *Disk) As(by Owner) Store { return lent{d.store, d, by} }
+
+type lent struct {
+	Store
+	disk *Disk
+	by   Owner
+}
+
+func (l lent) Write(where string, data []byte) error {
+	_, err := l.Read(where)
+	return l.disk.put(where, err == nil, string(data), l.by)
 }
