@@ -18,7 +18,7 @@ import (
 	"olstelnet/ols/arpanet"
 )
 
-var lessons = []string{"tour", "keyboard", "scope", "printer", "handshake", "routing", "logout", "errors"}
+var lessons = []string{"tour", "keyboard", "scope", "printer", "handshake", "routing", "logout", "molsf", "rfc525", "errors"}
 
 // codeDemos names a demo for each of the 23 codes.
 func codeDemos() (names []string) {

@@ -43,7 +43,7 @@ func (f *consoleFlags) open(sites []arpanet.Site) (*session, error) {
 	network.Hosts = s.hosts.BySite()
 	s.config = ols.Config{
 		Scope:   scope.New(cmp.Or(f.size, scope.Size{Cols: 80, Rows: 24}), f.full),
-		Network: arpanet.New(network), Baud: f.baud, Login: f.login, Printer: f.openPrinter,
+		Network: arpanet.New(network), Baud: f.baud, Login: f.login, Disk: disk, Printer: f.openPrinter,
 	}
 	return s, nil
 }

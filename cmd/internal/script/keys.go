@@ -3,6 +3,7 @@ package script
 import (
 	"errors"
 	"fmt"
+	"regexp"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -59,6 +60,9 @@ func isWords(text string) bool {
 	return strings.ContainsFunc(text, unicode.IsLetter) && text == strings.TrimSpace(text)
 }
 
+// isFormula matches letters that stand alone, as the variables of MOLSF do.
+var isFormula = regexp.MustCompile(`^[^\pL]*(?:[A-Za-z](?:[^\pL]+|$))+$`)
+
 func (p *parser) bareWord(word string) ([]keyboard.Key, error) {
 	if p.cased && utf8.RuneCountInString(word) == 1 {
 		return Strokes(strings.ToLower(word))
@@ -67,7 +71,7 @@ func (p *parser) bareWord(word string) ([]keyboard.Key, error) {
 		p.doubt(k)
 		return []keyboard.Key{k}, nil
 	}
-	if !strings.ContainsFunc(word, unicode.IsLetter) {
+	if !strings.ContainsFunc(word, unicode.IsLetter) || p.programming && isFormula.MatchString(word) {
 		return Strokes(word)
 	}
 	if keys := todaysKey(word); keys != nil {

@@ -95,9 +95,9 @@ func Parse(name, text string, sites []arpanet.Site) (Script, error) {
 	return s, errors.Join(errs...)
 }
 
-// ParseLine reads one command.
-func ParseLine(line string, sites []arpanet.Site) (Step, error) {
-	return (&parser{sites: sites}).line(line)
+// ParseLine reads one command, for a console that has this system loaded.
+func ParseLine(line string, sites []arpanet.Site, system ols.System) (Step, error) {
+	return (&parser{sites: sites, programming: system == ols.MOLSF}).line(line)
 }
 
 type parser struct {

@@ -2,6 +2,7 @@ package script
 
 import (
 	"fmt"
+	"slices"
 	"time"
 	"unicode/utf8"
 
@@ -66,7 +67,9 @@ func (e *StepError) Error() string { return fmt.Sprintf("%s:%d: %v", e.Script, e
 func (e *StepError) Unwrap() error { return e.Err }
 
 // Done reports whether the script has ended.
-func (p *Player) Done() bool { return p.at == len(p.Script.Steps) && p.due.IsZero() }
+func (p *Player) Done() bool {
+	return p.at == len(p.Script.Steps) && p.due.IsZero() && !p.Console.Status().Math.Running
+}
 
 // Skip ends the present delay.
 func (p *Player) Skip() { p.due = time.Time{} }
@@ -86,6 +89,10 @@ func (p *Player) Advance(now time.Time) (next time.Time, err error) {
 	}
 	if p.due = (time.Time{}); p.Done() {
 		return now, nil
+	}
+	// Only keys go ahead of a program of MOLSF's, so that RESET can stop it. It wakes the console until it ends.
+	if p.Console.Status().Math.Running && (p.at == len(p.Script.Steps) || !slices.Contains([]Verb{Keys, Type, Pause}, p.Script.Steps[p.at].Verb)) {
+		return now.Add(time.Second), nil
 	}
 	step := p.Script.Steps[p.at]
 	finished, delay, err := p.do(step, now)

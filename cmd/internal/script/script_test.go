@@ -42,7 +42,7 @@ func TestKeys(t *testing.T) {
 }
 
 func TestCaptionHasNoControls(t *testing.T) {
-	if step, _ := ParseLine("say a\x1b[2Jé", nil); step.Text != "a [2Jé" {
+	if step, _ := ParseLine("say a\x1b[2Jé", nil, ""); step.Text != "a [2Jé" {
 		t.Errorf("got %q", step.Text)
 	}
 }
@@ -53,7 +53,7 @@ func TestFaults(t *testing.T) {
 		"fault mend": " true", "fault Mend imp 12": "imp ILL true", "fault stop # now": "stop false",
 		"fault kill “multics”": "kill 6 false", "fault cut RAND–BBN": "cut BBN RAND false",
 	} {
-		if step, err := ParseLine(line, arpanet.Figure1()); fmt.Sprint(step.Fault, " ", step.Mend) != want || err != nil {
+		if step, err := ParseLine(line, arpanet.Figure1(), ""); fmt.Sprint(step.Fault, " ", step.Mend) != want || err != nil {
 			t.Errorf("%s: got %v %v, %v", line, step.Fault, step.Mend, err)
 		}
 	}
@@ -122,7 +122,7 @@ func FuzzParse(f *testing.F) {
 			}
 			// Keys written out by their names are the same keys.
 			line := names(step.Keys)
-			again, err := ParseLine("keys "+line, nil)
+			again, err := ParseLine("keys "+line, nil, "")
 			if err != nil || names(again.Keys) != line {
 				t.Fatalf("%s reads back as %v, %v", line, again.Keys, err)
 			}

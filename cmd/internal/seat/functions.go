@@ -16,7 +16,7 @@ type Button struct {
 type function struct {
 	Button
 	word    string
-	strikes keyboard.Key
+	strikes []keyboard.Key
 	opens   PanelKind
 	effect  Effect
 	minor   bool // it is shown on the frame, and not in the bar
@@ -24,7 +24,7 @@ type function struct {
 
 func functions() []function {
 	striking := func(key Key, k keyboard.Key) function {
-		return function{Button: Button{key, fmt.Sprint("F", key-F1+1), k.Cap()}, strikes: k, minor: key == F12}
+		return function{Button: Button{key, fmt.Sprint("F", key-F1+1), k.Cap()}, strikes: keys(k), minor: key == F12}
 	}
 	return []function{
 		{Button: Button{PageUp, "PgUp", "roll"}, word: "roll", opens: Roll, minor: true},
@@ -41,6 +41,7 @@ func functions() []function {
 		striking(F12, keyboard.Reset),
 		{Button: Button{Command, "^]", "keys"}},
 		{Button: Button{Key: PageDown}, word: "hurry"},
+		{word: "curve", strikes: firstCurve()},
 		{word: "suspend", effect: Suspend},
 	}
 }
@@ -67,8 +68,8 @@ func buttons() (bar, minor []Button) {
 
 func (s *Seat) invoke(f function) Effect {
 	switch s.line = nil; {
-	case f.strikes != 0:
-		s.userStrikes(f.strikes)
+	case f.strikes != nil:
+		s.userStrikes(f.strikes...)
 	case f.opens != 0 && s.panel != nil && s.panel.kind() == f.opens:
 		s.panel = nil
 	case f.opens != 0:

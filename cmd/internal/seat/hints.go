@@ -30,6 +30,7 @@ type adviser struct {
 	network   *arpanet.Network
 	advice    string // the guide's
 	goTo      string // where an errand sends the user
+	library   string // one that the user has kept
 	cure      Hint   // for a symptom of the line
 	knowsWrap bool
 	baud      int
@@ -71,7 +72,9 @@ func (a adviser) consoleHint() Hint {
 	case ols.AskJobName:
 		return Hint{"Type your affiliation and name, such as UCSB-GUEST, and Enter.", correct, nil}
 	case ols.AskSystem:
-		return Hint{"Type NET for the network, or MOLSF for arithmetic, and Enter.", correct, nil}
+		return Hint{"Type NET for the network, MOLSF for curves, or a library's name, and Enter.", correct, nil}
+	case ols.AskLibrary:
+		return Hint{"Type a name for your programs and letters, and Enter. SYST LOAD fetches them.", correct, nil}
 	case ols.AskDevices:
 		return Hint{"Type 1,4 and Enter to add the line printer, or 1 for the scope alone.", "So far: " + a.Entry, nil}
 	case ols.AskSite:
@@ -142,18 +145,12 @@ func (a adviser) levelHint() Hint {
 	switch {
 	case a.Prefix == keyboard.Del:
 		return Hint{"Press Enter to close every socket.", "", keys(keyboard.Return)}
-	case a.System == ols.MOLSF && a.Level == keyboard.LevelI && !a.Complex:
-		state := fmt.Sprintf("Accumulator: %g", a.Accumulator)
-		if a.Prefix != 0 {
-			state += fmt.Sprintf("   %s %s", Cap(a.Prefix, a.ascii), a.Entry)
-		}
-		return Hint{"Try LOAD 2 SQRT DISPLAY Enter. STORE and a letter keeps a result.", state, nil}
+	case isMOLSF(a.Status):
+		return a.mathHint()
 	case a.Complex:
-		return Hint{"Only the real operators are built. Strike REAL.", "", keys(keyboard.Real)}
-	case a.System == ols.MOLSF:
-		return Hint{"MOLSF does arithmetic on Level I: click I, or press Ctrl-] and type i.", toNET, keys(keyboard.LevelI)}
+		return Hint{"Only MOLSF has complex operators. Strike REAL.", "", keys(keyboard.Real)}
 	case a.System != ols.NET:
-		return Hint{toNET, "Of the systems, NET and MOLSF's Level I are built; COL only loads.", keys(keyboard.Syst)}
+		return Hint{toNET, "Of the systems, NET and MOLSF are built; COL only loads.", keys(keyboard.Syst)}
 	case a.Level == keyboard.LevelII && a.Call != nil:
 		return Hint{"You have stepped out of TELNET. Press F3 (LOG) to " + dial + ".", "The connection is kept, and its text waits. F5 erases the tube.", keys(keyboard.Log)}
 	case a.Level == keyboard.LevelII:
@@ -161,7 +158,7 @@ func (a adviser) levelHint() Hint {
 	case a.Call != nil || a.Last.Key != keyboard.Return || a.Level != keyboard.Syst:
 		return Hint{"Press F2 (II), then F3 (LOG), to " + dial + ".", "F7 lists the sites, and F1 explains everything.", keys(keyboard.LevelII)}
 	}
-	return Hint{"Santa Barbara, 1971. Press F2 (II), then F3 (LOG), to call a distant computer.", "Or click the keys below. F7 lists the sites, and F1 explains everything.", keys(keyboard.LevelII)}
+	return Hint{"Santa Barbara, 1971. Press F2 (II), then F3 (LOG), to call a distant computer.", a.curveAside(), keys(keyboard.LevelII)}
 }
 
 // todaysKeys adds to a cure how its keys are struck here.
@@ -201,6 +198,6 @@ func (a adviser) errorHint(err *arpanet.Error) Hint {
 
 // isDeaf reports whether the lower keyboard does nothing.
 func isDeaf(s ols.Status) bool {
-	calculating := s.System == ols.MOLSF && s.Level == keyboard.LevelI && !s.Complex
+	calculating := isMOLSF(s) && (s.Level <= keyboard.LevelII || s.Math.Running)
 	return s.Mode == ols.LoggedOff || s.Mode == ols.AtLevel && s.Level != keyboard.Type && s.Prefix == 0 && !calculating
 }

@@ -93,7 +93,7 @@ func TestEveryCureIsACommandAndFitsALine(t *testing.T) {
 	for _, c := range allCures() {
 		offer := (&cures{offered: map[arpanet.SiteNumber]ols.Symptoms{}}).hint(ols.Status{Symptoms: c.symptom, Call: new(arpanet.Call)}).Text
 		_, command, _ := strings.Cut(offer, "Ctrl-] ")
-		if step, err := script.ParseLine(command, nil); err != nil || step.Verb != script.Line || len(offer) > 78 {
+		if step, err := script.ParseLine(command, nil, ""); err != nil || step.Verb != script.Line || len(offer) > 78 {
 			t.Errorf("%q: %v", offer, err)
 		}
 	}
@@ -119,4 +119,24 @@ func TestANicknameLeadsToItsSite(t *testing.T) {
 	s := sit(t, Config{Console: ols.Config{Network: network}, Dial: &Dial{255, 1}}).sees("dial site 6")
 	s.press(F3)
 	s.types("its\r").sees("Type 70 for it.")
+}
+
+func TestTheHintsLeadFromACurveToAProgramThatIsKept(t *testing.T) {
+	cfg := Config{Console: ols.Config{Disk: ols.MemoryDisk()}}
+	follow := func(s *sitting, commands ...string) {
+		for _, command := range commands {
+			s.sees(command).command(command)
+		}
+	}
+	s := sit(t, cfg)
+	follow(s, "curve", "id sq display return", "list", "erase ii rept ( id pwr k display return ) k = 1,8", "list", "store user i sin", "user i sin", `syst store "mine" return`)
+	s.sees("It is kept in MINE")
+	s = sit(t, cfg)
+	follow(s, `syst load "mine" return`, "user i sin")
+	if s.console.Scope().Plot().Version() != 8 {
+		t.Error("the program did not draw its eight curves:", s.text())
+	}
+	s.Do(Point(keyboard.Up))
+	s.sees("UP: raises later curves").Do(Strike(keyboard.LevelI))
+	s.sees("UP: a + 1")
 }

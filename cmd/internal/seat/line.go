@@ -110,7 +110,7 @@ func (c *commandLine) complete() {
 
 // parse returns the function or the step that the line asks for, or neither.
 // TYPE is both a key and a command: alone or before SEL it is the key.
-func (c *commandLine) parse(sites []arpanet.Site) (function, script.Step, error) {
+func (c *commandLine) parse(sites []arpanet.Site, system ols.System) (function, script.Step, error) {
 	text, words := c.text, strings.Fields(strings.ToLower(c.text))
 	if len(words) == 0 || words[0][0] == '#' {
 		return function{}, script.Step{}, nil
@@ -124,7 +124,7 @@ func (c *commandLine) parse(sites []arpanet.Site) (function, script.Step, error)
 	if !isCommand || words[0] == "type" && (len(words) == 1 || words[1] == "sel") {
 		text = "keys " + text
 	}
-	step, err := script.ParseLine(text, sites)
+	step, err := script.ParseLine(text, sites, system)
 	if _, first := completions(""); err != nil && !slices.Contains(first, words[0]) && !script.IsKey(words[0]) && unicode.IsLetter([]rune(words[0])[0]) {
 		_, err = suggest.Pick("a key or a command", words[0], first)
 	}

@@ -73,7 +73,7 @@ func (p Press) strokes() ([]keyboard.Key, error) {
 
 // act gives the key to whatever is listening.
 func (p Press) act(s *Seat) Effect {
-	s.notice = ""
+	s.notice, s.pointed = "", 0
 	f, isFunction := functionOf(p.Key)
 	switch {
 	case p.isControlC() && s.show.demo && !s.hidden && s.line == nil && s.panel == nil:
@@ -110,7 +110,7 @@ func (p Press) inLine(s *Seat) Effect {
 		line.complete()
 	case p.Key == Enter:
 		s.line = nil
-		f, step, err := line.parse(s.console.Network().Sites())
+		f, step, err := line.parse(s.console.Network().Sites(), s.console.Status().System)
 		switch {
 		case err != nil && s.masks(line):
 			s.line, s.notice = line, "That cannot be struck. Write type, a space and the password, in plain ASCII."

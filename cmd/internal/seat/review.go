@@ -20,7 +20,10 @@ type moment struct {
 	state, caption string
 }
 
-func (m moment) cells() int { return m.scope.Size().Cols * m.scope.Size().Rows }
+func (m moment) cells() int {
+	const layerCells = 5000 // about what a layer of curves weighs
+	return m.scope.Size().Cols*m.scope.Size().Rows + layerCells*len(m.scope.Plot().Layers())
+}
 
 // A review lets the viewer step back through a demo. It shows what was, and
 // plays nothing again: a script may have typed at a real host.
@@ -33,7 +36,7 @@ type review struct {
 
 func (r *review) keep(m moment) {
 	r.moments, r.cells = append(r.moments, m), r.cells+m.cells()
-	for r.cells > maxReviewed {
+	for r.cells > maxReviewed && len(r.moments) > 1 {
 		r.cells -= r.moments[0].cells()
 		r.moments = slices.Delete(r.moments, 0, 1)
 	}

@@ -46,6 +46,8 @@ type Seat struct {
 	line     *commandLine // the same
 
 	notice    string
+	pointed   keyboard.Key
+	library   string // one of the user's, as the sitting began
 	size      Resize
 	hidden    bool
 	knowsWrap bool // the user has erased a tube that had wrapped, or opened the roll
@@ -68,6 +70,7 @@ func New(cfg Config) *Seat {
 		cfg.Console.Written = s.show.heard
 	}
 	s.console = ols.New(cfg.Console)
+	s.library = append(s.console.Libraries(), "")[0]
 	s.show = show{console: s.console, desk: cfg.Desk, timeout: cfg.Timeout, strike: s.strike, perform: s.perform}
 	return s
 }

@@ -1,6 +1,7 @@
 package seat
 
 import (
+	"cmp"
 	"fmt"
 	"strings"
 	"time"
@@ -18,9 +19,10 @@ type View struct {
 	State   string      // the system or the call
 	LastKey string      // and the code that it sent
 
-	Hint   Hint
-	Notice string // it comes before the hint, until the user next acts
-	Lit    []keyboard.Key
+	Hint     Hint
+	Notice   string // it comes before the hint, until the user next acts
+	Lit      []keyboard.Key
+	Explains bool // a [Point] at a cap would change the hint
 
 	Bar, Minor []Button
 	Steering   string // of a demo, in place of the bar
@@ -36,6 +38,9 @@ func (s *Seat) View(now time.Time) View {
 		Hint: s.hint(status), Notice: s.notice, Steering: s.show.steering(),
 	}
 	v.Bar, v.Minor = buttons()
+	if v.Explains = isMOLSF(status) && s.panel == nil && !s.show.demo; v.Explains {
+		v.Hint.Aside = cmp.Or(s.console.KeyHelp(s.pointed), v.Hint.Aside)
+	}
 	if last := status.Last; last.Sent {
 		v.LastKey = fmt.Sprintf("%s → %v %02X", Cap(last.Key, s.cfg.ASCII), last.Code, uint8(last.Code))
 	}
@@ -89,7 +94,7 @@ func (s *Seat) hint(status ols.Status) Hint {
 	s.guide.follow(status.Call)
 	a := adviser{
 		Status: status, scope: s.console.Scope(), network: s.console.Network(),
-		advice: s.guide.advice, goTo: s.guide.goTo, cure: s.cures.hint(status), knowsWrap: s.knowsWrap, baud: s.cfg.Console.Baud, ascii: s.cfg.ASCII,
+		advice: s.guide.advice, goTo: s.guide.goTo, library: s.library, cure: s.cures.hint(status), knowsWrap: s.knowsWrap, baud: s.cfg.Console.Baud, ascii: s.cfg.ASCII,
 	}
 	if s.panel == nil {
 		return a.hint()
@@ -103,10 +108,13 @@ func (s *Seat) hint(status ols.Status) Hint {
 func (s *Seat) state(status ols.Status) string {
 	var parts []string
 	switch {
-	case status.Mode >= ols.Dialling:
+	case status.Mode >= ols.Dialling && status.Mode <= ols.Suspended:
 		parts = append(parts, "TELNET")
 	case status.System != "":
 		parts = append(parts, string(status.System), status.Level.Cap())
+		if status.Complex {
+			parts = append(parts, keyboard.Cmplx.Cap())
+		}
 	default:
 		return "no system"
 	}

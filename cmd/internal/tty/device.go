@@ -31,6 +31,7 @@ type Device struct {
 	resized   chan struct{}
 	answers   chan Answer
 	mouseFree bool
+	following bool // the mouse, as it moves
 
 	stop    chan struct{}
 	reading sync.WaitGroup

@@ -36,13 +36,18 @@ func (t *Device) Screen() (tcell.Screen, error) {
 func (t *Device) PlainKeypad() { t.send(ansi.KeypadNumericMode) }
 
 // HoldMouse takes the mouse, or leaves it to the terminal's own selection. The wheel then sends Up and Down.
-func (t *Device) HoldMouse(screen tcell.Screen, hold bool) {
+// To follow it is to be told of every move.
+func (t *Device) HoldMouse(screen tcell.Screen, hold, follow bool) {
 	const saveWheel, wheelKeys, restoreWheel = "\x1b[?1007s", "\x1b[?1007h", "\x1b[?1007r"
-	if t.mouseFree == !hold || !screen.HasMouse() {
+	if t.mouseFree == !hold && (t.mouseFree || t.following == follow) || !screen.HasMouse() {
 		return
 	}
-	if t.mouseFree = !hold; hold {
+	if t.mouseFree {
 		t.send(restoreWheel)
+	}
+	if t.mouseFree, t.following = !hold, follow; hold && follow {
+		screen.EnableMouse(tcell.MouseButtonEvents, tcell.MouseMotionEvents)
+	} else if hold {
 		screen.EnableMouse(tcell.MouseButtonEvents)
 	} else {
 		screen.DisableMouse()
@@ -52,6 +57,6 @@ func (t *Device) HoldMouse(screen tcell.Screen, hold bool) {
 
 // Rescue returns a last resort for a screen that is held up: it undoes the screen's modes, from any goroutine.
 func Rescue() func() {
-	const undo = "\x18\x1b[?9001l\x1b[<u\x1b[>4;0m\x1b[?1000l\x1b[?1006l\x1b[?2004l\x1b[?1l\x1b[?7h\x1b[0 q\x1b[0m\x1b[?25h\x1b[?1049l"
+	const undo = "\x18\x1b[?9001l\x1b[<u\x1b[>4;0m\x1b[?1000l\x1b[?1003l\x1b[?1006l\x1b[?2004l\x1b[?1l\x1b[?7h\x1b[0 q\x1b[0m\x1b[?25h\x1b[?1049l"
 	return termios.Rescue(os.Stdin, undo)
 }

@@ -90,9 +90,13 @@ func (u *ui) mouse(ev *tcell.EventMouse) {
 		u.do(seat.Wheel(3), tcell.NewEventKey(tcell.KeyDown, 0, 0))
 	}
 	for _, b := range slices.Backward(u.page.buttons) { // the last drawn is on top
-		if u.mouseDown && !wasDown && image.Pt(ev.Position()).In(b.area) {
-			u.do(b.action, nil)
+		if image.Pt(ev.Position()).In(b.area) {
+			k, _ := b.action.(seat.Strike)
+			if u.do(seat.Point(k), nil); u.mouseDown && !wasDown {
+				u.do(b.action, nil)
+			}
 			return
 		}
 	}
+	u.do(seat.Point(0), nil)
 }

@@ -94,6 +94,7 @@ func (p *page) drawBar(y int, v seat.View) {
 func (p *page) drawScope(f *tube.Frame) {
 	inside := p.layout.inside
 	origin := inside.Min.Add(image.Pt(max(0, inside.Dx()-f.Size.Cols)/2, max(0, inside.Dy()-f.Size.Rows)/2))
+	patches := f.Patches()
 	for i, spot := range f.Spots {
 		at := origin.Add(image.Pt(i%f.Size.Cols, i/f.Size.Cols))
 		if !at.In(inside) {
@@ -104,6 +105,11 @@ func (p *page) drawScope(f *tube.Frame) {
 			spot.Cell = scope.Cell{Last: ' '}
 		}
 		r, style := p.theme.spot(spot, f)
+		if r == ' ' && patches != nil && patches[i].Braille != 0 {
+			if r, style = patches[i].Braille, style.Foreground(p.theme.bright[0]).Bold(true); p.ascii {
+				r = patches[i].ASCII
+			}
+		}
 		if p.set(at.X, at.Y, r, style); spot.Beam {
 			p.cursor = at
 		}

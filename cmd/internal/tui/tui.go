@@ -104,7 +104,7 @@ func (u *ui) run(ctx context.Context) (err error) {
 // letGo undoes what tcell does not know of, before it gives the terminal back.
 func (u *ui) letGo() {
 	u.glass.picture.remove()
-	u.device.HoldMouse(u.glass.screen, true)
+	u.device.HoldMouse(u.glass.screen, true, false)
 	u.device.Quiesce()
 }
 
@@ -184,7 +184,7 @@ func (u *ui) draw(now time.Time) (next time.Time) {
 			u.seat.Do(seat.Report{Err: u.failure})
 		}
 	}
-	u.device.HoldMouse(u.glass.screen, v.Panel == nil || v.Panel.Kind != seat.Roll)
+	u.device.HoldMouse(u.glass.screen, v.Panel == nil || v.Panel.Kind != seat.Roll, v.Explains)
 	return seat.Earliest(v.Next, u.glass.present(&u.page, v.Tube, now))
 }
 
