@@ -5,6 +5,7 @@ package main
 import (
 	"bufio"
 	"bytes"
+	"fmt"
 	"io"
 	"net"
 	"os"
@@ -118,5 +119,18 @@ func TestNoFailedWriteGoesUnnoticed(t *testing.T) {
 		if got := piped("", "/bin/sh", "-c", `"$0" `+args+" /dev/full", binary); got.status != exitFailed || !strings.Contains(got.stderr, "no space left") {
 			t.Errorf("ols %s /dev/full: %+v", args, got)
 		}
+	}
+}
+
+func TestASaveThatDoesNotFitLeavesTheOldFile(t *testing.T) {
+	dir, long := t.TempDir(), ""
+	for n := range 6 {
+		long += fmt.Sprintf(`"2%d rem %s" RETURN `, n, strings.Repeat("x", 200))
+	}
+	runOLS(toBASIC+`keys "10 end" RETURN "save a" RETURN`+"\nwait SAVED", "run", "--disk", dir).mustPass(t)
+	script := toBASIC + `keys "old a" RETURN ` + long + `"save" RETURN` + "\nwait ? NOT SAVED: FILE TOO LARGE\nkeys \"list\" RETURN\nwait 20 REM X"
+	got := piped(script, "/bin/sh", "-c", `ulimit -f 1; exec "$0" run --disk "$1"`, binary, dir)
+	if left, _ := os.ReadDir(dir + "/5/TENAR"); got.status != 0 || len(left) != 1 || readFile(dir+"/5/TENAR/A.BAS") != "10 end\n" {
+		t.Errorf("%+v, leaving %v", got, left)
 	}
 }

@@ -140,3 +140,44 @@ func TestTheHintsLeadFromACurveToAProgramThatIsKept(t *testing.T) {
 	s.sees("UP: raises later curves").Do(Strike(keyboard.LevelI))
 	s.sees("UP: a + 1")
 }
+
+func TestTheHintsLeadThroughTheErrandAndOverARestart(t *testing.T) {
+	disk := ols.MemoryDisk()
+	begin := func() *sitting {
+		set := hosts.New(hosts.Config{Disk: disk})
+		t.Cleanup(set.Close)
+		s := sit(t, Config{Console: ols.Config{Network: arpanet.New(arpanet.Config{Hosts: set.BySite()})}, Dial: &Dial{5, 1}})
+		return s.sees("Type login tenar").types("login tenar arpa 1\r")
+	}
+	s := begin()
+	// Each row is what the hint must say, and what is typed then. A number hangs up and calls that site.
+	for _, row := range [][2]string{
+		{"mail or help", "mail"}, {"Type errand and Enter to take it on", "errand"}, {"call site 2", "2"}, {"login ucsb", "login ucsb arpa 3"},
+		{"Type errand and Enter", "errand"}, {"<librarian>index", "errand 7104"}, {"call site 6", "6"}, {"enter guest cnet", "enter guest cnet"},
+		{"Type errand and Enter", "errand"}, {"copy form request", "edm request\r7104\r."}, {"w writes the segment", "w\rq"}, {"copy form request", "errand"},
+		{"call site 9", "9"}, {"62,50", "62,50\rRLS"}, {"Hold Shift, type ERRAND", "ERRAND"}, {"R BASIC to work it out", "R BASIC"}, {"10 print", "bye"},
+		{"R BASIC to work it out", "ERRAND 1510770"}, {"At site 5 type telnet", ""},
+		{"Type errand and Enter to go on", "errand"}, {"call host 106", "telnet\rn\r106"}, {"login 3abc", "login 3abc"}, {"Type errand and Enter", "errand"},
+		{"listf hacker", "errand lantern"}, {"Ctrl-C takes you back", "5"}, {"login tenar", "login tenar arpa 1"}, {"Type errand and Enter", "errand"},
+		{"call 4, 11 and 12", "errand 11 36"}, {"call site 10", "10"}, {"login net", "login net\rarpa"}, {"req to jump", "req"}, {"Type i cms", "i cms"},
+		{"Type errand and Enter", "errand"}, {"printf survey page", "errand protocol"}, {"call site 5", "5"}, {"login tenar", "login tenar arpa 1"},
+		{"Type errand and Enter", "errand"}, {"Type sndmsg", "sndmsg\rdispatcher\rprotocol\r.\rerrand"},
+	} {
+		switch s.sees(row[0]); {
+		case row[1] == "":
+			s = begin()
+		case len(row[1]) <= 2:
+			s.press(F6, Enter, F2, F3)
+			s.sees("sends you to site " + row[1]).types(row[1] + "\r1\r")
+		default:
+			s.types(row[1] + "\r")
+		}
+	}
+	s.sees("Well done")
+}
+
+func TestTheSocketQueryNamesTheSmallSockets(t *testing.T) {
+	s := sit(t, Config{})
+	s.press(F2, F3)
+	s.types("3\r").sees("Or 7 echo, 9 discard.").types("9\r").sees("Socket 9 is discard")
+}

@@ -263,7 +263,7 @@ func TestAnyTextRunsOrNamesALine(t *testing.T) {
 func TestTheLibraryCanBePlayedToItsEnds(t *testing.T) {
 	repeat := func(n int, reply string) string { return strings.Repeat(reply+" ", n) }
 	for _, tt := range []struct{ name, replies, want string }{
-		{"LUNAR", repeat(9, "0"), "CRATER"}, {"LUNAR", "0 0 0 27 30 27 14 9 9 9 9 8 8 8 8 8 8 8 8 8 8", "CONTACT"},
+		{"LUNAR", repeat(9, "0"), "CRATER"}, {"LUNAR", "0 0 4 30 30 28 10", "YOU HAVE LANDED"},
 		{"REALM", "1000,600,200 " + repeat(7, "1000,600,200"), "FERRY"}, {"REALM", "0,0,0", "THROW YOU"},
 		{"WAVES", "", "****"}, {"HUNT", "1,1 1,8 1,1 1,1", "NIGHT SHIFT"}, {"VERSE", "", "AND STILL THE"},
 		{"NIM", "3,7 2,3 1,3", "I WIN"}, {"PI", "50", " 3 . 14159 26535 89793 23846 26433 83279 50288 41971 69399 37510"},
