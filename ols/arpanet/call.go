@@ -39,7 +39,7 @@ func (n *Network) Call(number SiteNumber, socket Socket) (*Call, error) {
 	if code != 0 {
 		return nil, n.noted(&Error{Operation: Connect, Code: code, Site: number})
 	}
-	c := &Call{Site: site, Socket: socket, Address: site.Addresses[socket], Line: site.Line, n: n, receive: SocketConnect, send: SocketConnect}
+	c := &Call{host: n.builtIn(number, socket), Site: site, Socket: socket, Address: site.Addresses[socket], Line: site.Line, n: n, receive: SocketConnect, send: SocketConnect}
 	if c.Address == "" {
 		c.Line = Line{Location: site.Line.Location}
 	}
@@ -53,7 +53,6 @@ func (n *Network) Call(number SiteNumber, socket Socket) (*Call, error) {
 // [Call.Dial] may go ahead. Until the call is open it may yet fail.
 func (c *Call) Answered() (bool, error) {
 	n, number := c.n, c.Site.Number
-	c.host = n.builtIn(number, c.Socket)
 	switch fate := n.fateOf(c.Site); {
 	case c.stopped:
 		return false, c.abort(Connect, 44, nil)
