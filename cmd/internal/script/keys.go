@@ -61,7 +61,7 @@ func isWords(text string) bool {
 }
 
 // isFormula matches letters that stand alone, as the variables of MOLSF do.
-var isFormula = regexp.MustCompile(`^[^\pL]*(?:[A-Za-z](?:[^\pL]+|$))+$`)
+var isFormula = regexp.MustCompile(`^[^A-Za-z]*(?:[A-Za-z](?:[^A-Za-z]+|$))+$`)
 
 func (p *parser) bareWord(word string) ([]keyboard.Key, error) {
 	if p.cased && utf8.RuneCountInString(word) == 1 {
