@@ -126,3 +126,12 @@ func TestSmallSockets(t *testing.T) {
 		t.Error(offered)
 	}
 }
+
+func TestAGameThatIsBrokenOffIsKept(t *testing.T) {
+	u := newNetwork(t, 0).tenex("u")
+	u.does("chess\rpn\re4\rpg\r", "P/K2-K4")
+	u.does("\x03", "^C")
+	if got := u.does("chess\rold last\rpg\rquit\r", "EXIT"); !strings.Contains(got, "1. P/K2-K4") {
+		t.Errorf("got %q", got)
+	}
+}

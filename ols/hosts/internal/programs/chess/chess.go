@@ -42,6 +42,7 @@ func Run(j *kit.Job) {
 		}
 		line, ok := j.Ask(prompt)
 		if !ok {
+			t.quit("")
 			return
 		}
 		t.obey(strings.TrimSpace(line))
