@@ -24,10 +24,13 @@ func (c *Console) askName(mode Mode, prompt string, next func(string)) {
 	}})
 }
 
+// isBuiltIn reports whether a name is a system's, and not a library's.
+func (s System) isBuiltIn() bool { return s == NET || s == MOLSF || s == COL }
+
 func (c *Console) askSystem() {
 	c.ask(query{mode: AskSystem, prompt: "LOAD ", limit: 16, take: func(name string) bool {
 		system := System(name)
-		if system != NET && system != MOLSF && system != COL {
+		if !system.isBuiltIn() {
 			if system = MOLSF; !c.loadLibrary(name) {
 				return false
 			}

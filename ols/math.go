@@ -130,8 +130,8 @@ func (c *Console) Libraries() []string { return c.files.Names(c.math.user, "*") 
 func (c *Console) askLibrary() {
 	c.ask(query{mode: AskLibrary, prompt: "STORE ", limit: 16, take: func(name string) bool {
 		file := disk.Path{Dir: c.math.user, Name: name}
-		switch system := System(name); {
-		case system == NET || system == MOLSF || system == COL || name == "" || strings.Trim(name, "ABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789-._") != "":
+		switch {
+		case System(name).isBuiltIn() || name == "" || strings.Trim(name, "ABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789-._") != "":
 			c.notify("Give a name of letters and digits, other than NET, MOLSF and COL.")
 			return false
 		case len(c.Libraries()) >= maxLibraries && len(c.files.Names(file.Dir, name)) == 0:
@@ -169,10 +169,10 @@ func (c *Console) loadLibrary(name string) bool {
 	return true
 }
 
-func (c *Console) mathState() molsf.State {
+func (c *Console) mathState() (state molsf.State) {
 	if c.system != MOLSF {
 		return molsf.State{Real: c.math.Real()}
 	}
-	c.math.Level, c.math.Complex = c.level, c.complex
-	return c.math.State()
+	c.calculate(func() { state = c.math.State() })
+	return state
 }

@@ -35,7 +35,7 @@ func bbn() kit.System {
 		herald:   "BBN-TENEX 1.26.0  6-AUG-71  EXE 1.32.2",
 		password: " (PASSWORD) ", account: " (ACCOUNT) ", loggedIn: " JOB %d ON TTY%s %s",
 		commands: kit.Commands{
-			kit.Program("BASIC", "write programs", basic.Run).Spelt(2),
+			kit.Program("BASIC", "write programs", basic.Run).CutTo(2),
 			kit.Program("CHESS", "play a game", chess.Run),
 		},
 	})

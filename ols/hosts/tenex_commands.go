@@ -81,7 +81,7 @@ func tenexDirs(j *kit.Job, p disk.Path) []string {
 
 func tenexDirectory(j *kit.Job, args []string) {
 	p := tenexPath(kit.Arg(args, 0))
-	if p.Dir == "" && !strings.ContainsAny(p.Name, ".*?%") && j.Expand(p.Name+".*", tenexDirs(j, p)...) == nil {
+	if p.Dir == "" && !strings.Contains(p.Name, ".") && !kit.IsWild(p.Name) && j.Expand(p.Name+".*", tenexDirs(j, p)...) == nil {
 		p = disk.Path{Dir: strings.Trim(p.Name, "<")} // the brackets may be left off
 	}
 	if p.Dir == "SYS" || p.Dir == "SUBSYS" {

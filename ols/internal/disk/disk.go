@@ -130,7 +130,7 @@ func (d *Disk) Text(dir, name string) string {
 	return f.Text
 }
 
-// Names lists in order the files of a directory that fit a pattern, as [Match] takes it.
+// Names lists in order the files of a directory that fit a pattern, with wildcards as for matcher.
 func (d *Disk) Names(dir, pattern string) (names []string) {
 	dirs, _ := d.entries(d.site, dir) // what cannot be listed says why when it is read or written
 	for _, dir := range dirs {
@@ -146,7 +146,8 @@ func (d *Disk) Names(dir, pattern string) (names []string) {
 	}
 	slices.SortStableFunc(names, func(a, b string) int { return strings.Compare(key(a), key(b)) })
 	names = slices.CompactFunc(names, func(a, b string) bool { return key(a) == key(b) })
-	return slices.DeleteFunc(names, func(name string) bool { return pattern != "*" && !Match(pattern, name) })
+	fits := matcher(pattern)
+	return slices.DeleteFunc(names, func(name string) bool { return !fits(name) })
 }
 
 // change runs do with the store locked.

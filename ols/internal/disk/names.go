@@ -51,10 +51,16 @@ func key(name string) string {
 	}, norm.NFD.String(name))
 }
 
-// Match reports whether a name fits a pattern, in which * stands for any characters and ? or % for one.
+// matcher returns a test of whether a name fits a pattern, in which * stands for any characters and ? or % for one.
 // A name with no extension has an empty one.
-func Match(pattern, name string) bool {
+func matcher(pattern string) func(name string) bool {
+	if pattern == "*" {
+		return func(string) bool { return true }
+	}
 	wild := strings.NewReplacer(`\*`, ".*", `\?`, ".", "%", ".").Replace(regexp.QuoteMeta(key(pattern)))
 	re, err := regexp.Compile("^" + wild + "$")
-	return err == nil && (re.MatchString(key(name)) || !strings.Contains(key(name), ".") && re.MatchString(key(name)+"."))
+	return func(name string) bool {
+		name = key(name)
+		return err == nil && (re.MatchString(name) || !strings.Contains(name, ".") && re.MatchString(name+"."))
+	}
 }

@@ -170,8 +170,9 @@ func (m *Machine) operate(b bank, o *operator) {
 // function acts at once, and again on an argument if one follows. A program can see that coming.
 func (m *Machine) function(b bank, o *operator) {
 	lost := 0
-	if next := m.upcoming(); startsArgument(next) {
-		m.operand(b, func(v value) { m.report(o, m.compute(b, o, slices.Clone(v), nil)) })
+	onArgument := func(v value) { m.report(o, m.compute(b, o, slices.Clone(v), nil)) }
+	if startsArgument(m.upcoming()) {
+		m.operand(b, onArgument)
 		return
 	}
 	m.entry = Entry{}
@@ -184,7 +185,7 @@ func (m *Machine) function(b bank, o *operator) {
 			return false
 		}
 		m.entry.Key = o.key
-		m.operand(b, func(v value) { m.report(o, m.compute(b, o, slices.Clone(v), nil)) })
+		m.operand(b, onArgument)
 		return false
 	})
 	lost = m.compute(b, o, m.accumulators[b], nil)

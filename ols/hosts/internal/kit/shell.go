@@ -25,9 +25,9 @@ func Program(name, help string, run func(*Job)) Command {
 	return Command{Name: name, Help: help, Run: func(j *Job, _ []string) { j.Run(name, run) }}
 }
 
-// Spelt gives a command other spellings, and the least that it can be cut to.
-func (c Command) Spelt(least int, also ...string) Command {
-	c.Least, c.Also = least, also
+// CutTo gives a command the least letters that it can be cut to.
+func (c Command) CutTo(least int) Command {
+	c.Least = least
 	return c
 }
 

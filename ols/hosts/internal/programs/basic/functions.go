@@ -1,7 +1,6 @@
 package basic
 
 import (
-	"iter"
 	"math"
 	"strings"
 )
@@ -86,16 +85,6 @@ var supplied = [...]function{
 	part("RIGHT$", "SN", func(s string, n, _ int) string { return s[max(len(s)-n, 0):] }),
 	part("MID$", "SN|SNN", func(s string, from, n int) string { return s[min(from-1, len(s)):min(from-1+n, len(s))] }),
 	{"INSTR", "SS|NSS", instr},
-}
-
-func functions() iter.Seq2[string, function] {
-	return func(yield func(string, function) bool) {
-		for _, f := range &supplied {
-			if !yield(f.name, f) {
-				return
-			}
-		}
-	}
 }
 
 func sign(x float64) float64 { return truth(x < 0) - truth(x > 0) }

@@ -345,8 +345,8 @@ func (p *parser) operand() node {
 }
 
 func functionNamed(t token) (function, bool) {
-	for name, f := range functions() {
-		if t.is(name) {
+	for _, f := range &supplied {
+		if t.is(f.name) {
 			return f, true
 		}
 	}

@@ -121,15 +121,15 @@ func (s *scanner) next() token {
 	return token{kind: keyword, text: marks.Replace(s.skip(n))}
 }
 
-func leadingKeyword(text string) (longest string) {
+func leadingKeyword(text string) string {
 	for _, word := range keywords {
 		if strings.HasPrefix(text, word) {
 			return word
 		}
 	}
-	for word := range functions() {
-		if strings.HasPrefix(text, word) {
-			return word
+	for _, f := range &supplied {
+		if strings.HasPrefix(text, f.name) {
+			return f.name
 		}
 	}
 	return ""
