@@ -59,6 +59,7 @@ type Config struct {
 
 	Disk        Disk // for MOLSF's libraries
 	NumbersOnly bool // the user is at a teletype, and MOLSF draws no curves
+	Onlookers   bool // others can see the scope: a password is also hidden when typed before its prompt, or after LOGIN and a name
 
 	// Printer opens the line printer, and names it. If nil, there is none.
 	Printer func() (w io.WriteCloser, name string, err error)

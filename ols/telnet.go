@@ -45,7 +45,7 @@ func (c *Console) invokeTelnet() {
 				return
 			}
 			c.telnet = userTelnet{call: call, active: true, line: line.New(c.ctx, line.Config{
-				Call: call, Size: c.cfg.Scope.Size(), Baud: c.cfg.Baud,
+				Call: call, Size: c.cfg.Scope.Size(), Baud: c.cfg.Baud, Wary: c.cfg.Onlookers,
 				Clock: c.cfg.Clock, Trace: c.cfg.Network.TraceTelnet, Nudge: c.nudge, Spawn: c.spawn,
 			})}
 			c.opening()

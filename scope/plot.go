@@ -65,7 +65,8 @@ func (p *Plot) Version() uint64 {
 	return p.version
 }
 
-func (p Plot) clone() Plot {
+// Clone returns a plot that is like p now, and apart from it.
+func (p Plot) Clone() Plot {
 	p.layers = slices.Clone(p.layers)
 	for i := range p.layers {
 		p.layers[i].lit = slices.Clone(p.layers[i].lit)
@@ -119,6 +120,15 @@ func (l *Layer) stroke(a, b Point) {
 			l.lit[place/64] |= 1 << (place % 64)
 		}
 	}
+}
+
+// Without returns the places of l that an earlier state of it had not lit.
+func (l Layer) Without(earlier Layer) Layer {
+	l.lit = slices.Clone(l.lit)
+	for i, word := range earlier.lit[:min(len(earlier.lit), len(l.lit))] {
+		l.lit[i] &^= word
+	}
+	return l
 }
 
 // Places gives each lit place, as so far right and down in an area of that width and height.

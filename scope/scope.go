@@ -93,7 +93,7 @@ func (s *Scope) Wraps() int { return int(s.page) }
 // Clone returns a scope that is like s now, and apart from it.
 func (s *Scope) Clone() *Scope {
 	c := *s
-	c.plot = s.plot.clone()
+	c.plot = s.plot.Clone()
 	c.lines = slices.Clone(s.lines)
 	for i, l := range c.lines {
 		c.lines[i] = l.clone()

@@ -149,6 +149,9 @@ func (n *Network) Break(f Fault) error {
 		if info.Lasting {
 			n.faults[f] = true
 		}
+		if n.isImposed(f) {
+			n.imposed[f] = true
+		}
 	})
 	if f.Cause == Restart {
 		n.restart(f.Site)
@@ -191,7 +194,7 @@ func (n *Network) restart(site SiteNumber) {
 	}
 }
 
-// Mend ends a lasting fault. The zero Fault mends them all.
+// Mend ends a lasting fault. The zero Fault mends all but those that are imposed.
 func (n *Network) Mend(f Fault) error {
 	if f == (Fault{}) {
 		for _, f := range n.Faults() {
@@ -203,10 +206,17 @@ func (n *Network) Mend(f Fault) error {
 	if err == nil && n.faults[f] {
 		n.mend(f)
 	}
+	if n.isImposed(f) {
+		return ErrImposed
+	}
 	return err
 }
 
 func (n *Network) mend(f Fault) {
+	if n.isImposed(f) {
+		n.imposed[f] = false
+		return
+	}
 	n.change("mended: "+f.String(), func() { delete(n.faults, f) })
 	if f.Cause == Kill {
 		n.restart(f.Site)

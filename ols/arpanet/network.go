@@ -67,6 +67,7 @@ const (
 type Network struct {
 	cfg       Config
 	faults    map[Fault]bool // the lasting faults in force
+	imposed   map[Fault]bool // those that come from outside; true if the console has brought one about too
 	knownDead map[SiteNumber]time.Time
 	call      *Call // the last call, which owns the console's two sockets
 	trace     trace
@@ -83,7 +84,7 @@ func New(cfg Config) *Network {
 	if cfg.Dial == nil {
 		cfg.Dial = overTCP(net.Dialer{})
 	}
-	return &Network{cfg: cfg, faults: map[Fault]bool{}, knownDead: map[SiteNumber]time.Time{}}
+	return &Network{cfg: cfg, faults: map[Fault]bool{}, imposed: map[Fault]bool{}, knownDead: map[SiteNumber]time.Time{}}
 }
 
 func overTCP(d net.Dialer) Dialer {

@@ -167,7 +167,7 @@ func TestIdleJobIsWarnedThenLoggedOut(t *testing.T) {
 
 func TestDetachedJobsAreBounded(t *testing.T) {
 	n := newNetwork(t, 0)
-	m := n.BySite()[5].(*kit.Machine)
+	m := n.network.Machine(5)
 	for i := range maxDetached + 3 {
 		n.tenex(fmt.Sprint("u", i)).hangUp()
 		n.clock.Advance(time.Second)

@@ -48,6 +48,20 @@ func parseFont() font {
 	return f
 }
 
+// Strokes returns a glyph for another display to draw: for each stroke, the
+// x and y of the points that the beam joins. A capital fills 0..4 by 0..6 from
+// the lower left, and a stroke of one point is a dot.
+func Strokes(glyph rune) (strokes [][][2]float64) {
+	for _, stroke := range loadFont()[glyph] {
+		var points [][2]float64
+		for _, p := range stroke {
+			points = append(points, [2]float64{p.x, p.y})
+		}
+		strokes = append(strokes, points)
+	}
+	return strokes
+}
+
 // A pen draws glyphs for one size of cell.
 type pen struct {
 	font          font

@@ -53,8 +53,9 @@ type Frame struct {
 	// Next is when the look will change of itself, or zero if all has settled.
 	Next time.Time
 
-	Ghosts  Ghosts
-	BeamRow int
+	Ghosts   Ghosts
+	BeamRow  int
+	Erasures int // so far
 
 	Plot    *scope.Plot // the curves, if any
 	patches []scope.Patch
@@ -92,7 +93,7 @@ func (p *Phosphor) Look(s *scope.Scope, now time.Time) *Frame {
 	if s.Erasures() != p.erasures && !quiet {
 		p.erasedAt = now
 	}
-	p.erasures, f.Next = s.Erasures(), time.Time{}
+	p.erasures, f.Erasures, f.Next = s.Erasures(), s.Erasures(), time.Time{}
 	f.Flood = f.fade(p.erasedAt, now, MaxFlood, floodStep)
 	col, row := s.Beam()
 	if f.Ghosts, f.BeamRow = p.Ghosts, row; f.Plot != s.Plot() {

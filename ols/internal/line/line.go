@@ -31,7 +31,8 @@ type Clock interface {
 type Config struct {
 	Call  *arpanet.Call
 	Size  scope.Size
-	Baud  int // 0 for no pacing
+	Baud  int  // 0 for no pacing
+	Wary  bool // others can see the scope
 	Clock Clock
 	Trace func(sent bool, words string, wire []byte)
 	Nudge func()                        // says that the console has work
@@ -78,7 +79,7 @@ func (f *Failure) Error() string { return f.Err.Error() }
 
 // New returns a line that takes keys at once, and dials when it is run. It ends with ctx at the latest.
 func New(ctx context.Context, cfg Config) *Line {
-	l := &Line{cfg: cfg, size: cfg.Size, pace: pacer{baud: cfg.Baud}}
+	l := &Line{cfg: cfg, size: cfg.Size, pace: pacer{baud: cfg.Baud}, secrecy: secrecy{wary: cfg.Wary}}
 	settings := cfg.Call.Line
 	l.settings.Store(&settings)
 	l.changed.L = &l.mu

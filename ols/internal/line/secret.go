@@ -19,6 +19,8 @@ const (
 var (
 	secretWord = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`(?i)\b(` + secretWords + `)\b`) })
 
+	loginLine = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`(?i)^(log|logi|login|\d+,\d+|196)$`) })
+
 	// Some old hosts ask on one line, and strike a mask for the answer on the next.
 	secretPrompt = sync.OnceValue(func() *regexp.Regexp {
 		const word, mask = `\b(` + secretWords + `)\b`, `\r*[\n\v]\r*([^\n\v]+\r)?`
@@ -49,6 +51,9 @@ type secrecy struct {
 	told     bool // by RFC 158's signal
 	typing   bool // a password has been begun
 
+	wary     bool // others can see the scope, so what may be a password is taken for one
+	foreseen int  // lines that may be, if they are typed before the host answers
+
 	unechoed []byte // of it, in case the host sends it back
 	held     []byte // text that matches the start of that
 }
@@ -59,7 +64,24 @@ func (s *secrecy) active() bool {
 		hidden := s.answered && s.offered && bytes.HasSuffix(bytes.TrimRight(s.prompt, " "), []byte(":"))
 		s.asked, s.known = hidden || asksSecret(s.prompt) && !secretWord().Match(s.typed), true // or it is the user's own word, echoed
 	}
-	return s.typing || s.told || s.asked
+	return s.typing || s.told || s.asked || s.foreseen > 0 || s.wary && s.inCommand()
+}
+
+// inCommand reports whether the next word is the password of TENEX's LOGIN NAME PASSWORD.
+func (s *secrecy) inCommand() bool {
+	words := bytes.Fields(s.typed)
+	return len(words) == 2 && s.typed[len(s.typed)-1] == ' ' && loginLine().Match(words[0]) && (len(s.prompt) == 0 || bytes.HasSuffix(s.prompt, []byte("@")))
+}
+
+// foresee says how many lines after this one may be a password: at the built-in hosts, after a name or a number to log in by.
+func (s *secrecy) foresee() int {
+	switch words := bytes.Fields(s.typed); {
+	case !s.wary || s.typing || len(words) == 0 || len(words) > 2 || !loginLine().Match(words[0]):
+		return max(0, s.foreseen-1)
+	case len(words) == 1 && words[0][0] > '9':
+		return 2 // the name comes first
+	}
+	return 1
 }
 
 // sent takes a key, and reports whether it is part of a password.
@@ -67,7 +89,7 @@ func (s *secrecy) sent(k Key) (secret bool) {
 	secret = s.active()
 	switch {
 	case k == '\r' || k == '\n' || k.isAttention():
-		*s = secrecy{prompt: s.prompt[:0], typed: s.typed[:0], answered: true, unechoed: s.unechoed, held: s.held}
+		*s = secrecy{prompt: s.prompt[:0], typed: s.typed[:0], answered: true, wary: s.wary, foreseen: s.foresee(), unechoed: s.unechoed, held: s.held}
 		return false
 	case !secret:
 		s.typed = keepEnd(s.typed, []byte{byte(k)})
@@ -103,6 +125,9 @@ func (s *secrecy) heard(text []byte) []byte {
 	}
 	if kept != nil {
 		text = append(kept, text...)
+	}
+	if len(bytes.TrimSpace(text)) > 0 {
+		s.foreseen = 0
 	}
 	if len(text) > 0 {
 		s.prompt, s.known = keepEnd(s.prompt, text), false

@@ -28,6 +28,7 @@ type System struct {
 	Will, Do    []telnet.Option // agreed to when asked
 	Detaches    bool            // a close detaches the job, and does not log it out
 	Idle        time.Duration   // if not defaultIdle
+	Patience    time.Duration   // added to that
 	Timeout     string          // the farewell to an idle user
 	Session     func(*Job)
 	Sockets     map[arpanet.Socket]Service
@@ -78,31 +79,8 @@ type Machine struct {
 
 func newMachine(n *Network, sys System) *Machine {
 	sys.Callers = cmp.Or(sys.Callers, defaultCallers)
-	sys.Idle = cmp.Or(sys.Idle, defaultIdle)
+	sys.Idle = cmp.Or(sys.Idle, defaultIdle) + sys.Patience
 	return &Machine{sys: sys, net: n, disk: disk.New(n.store, fmt.Sprint(sys.Site), sys.fixedFiles()), jobs: map[int]*Job{}}
-}
-
-// Serve gives the caller a job, and waits until a job lets go of the caller.
-func (m *Machine) Serve(ctx context.Context, nc net.Conn) {
-	m.serve(ctx, nc, origin{source: telnet.SourceOf(nc.RemoteAddr())}, m.sys)
-}
-
-// Services returns what answers on the host's other sockets.
-func (m *Machine) Services() (list []arpanet.Service) {
-	for _, socket := range slices.Sorted(maps.Keys(m.sys.Sockets)) {
-		s := m.sys.Sockets[socket]
-		list = append(list, arpanet.Service{Socket: socket, Name: s.Name, Host: service{m, s.Run}})
-	}
-	return list
-}
-
-type service struct {
-	m   *Machine
-	run func(*Job)
-}
-
-func (s service) Serve(ctx context.Context, nc net.Conn) {
-	s.m.serve(ctx, nc, origin{source: telnet.SourceOf(nc.RemoteAddr())}, System{Idle: s.m.sys.Idle, Session: s.run})
 }
 
 func (m *Machine) serve(ctx context.Context, nc net.Conn, from origin, sys System) {

@@ -67,14 +67,17 @@ func NewNetwork(clock ols.Clock, store disk.Store, systems ...System) *Network {
 	return n
 }
 
-// Hosts returns the hosts by their numbers.
-func (n *Network) Hosts() map[arpanet.SiteNumber]arpanet.Host {
+// Hosts returns the hosts by their numbers, for callers from a source, or for zero from any.
+func (n *Network) Hosts(from telnet.Source) map[arpanet.SiteNumber]arpanet.Host {
 	hosts := map[arpanet.SiteNumber]arpanet.Host{}
 	for site, m := range n.machines {
-		hosts[site] = m
+		hosts[site] = socket{m, m.sys, from}
 	}
 	return hosts
 }
+
+// Machine returns one of the hosts.
+func (n *Network) Machine(site arpanet.SiteNumber) *Machine { return n.machines[site] }
 
 // Close ends every job. Call it once no Serve will be called again.
 func (n *Network) Close() {
