@@ -2,49 +2,19 @@ package main
 
 import (
 	"context"
-	"fmt"
 	"io"
 	"os"
-	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
 
-	"olstelnet/assets"
+	"olstelnet/cmd/internal/demos"
 	"olstelnet/cmd/internal/script"
 	"olstelnet/cmd/internal/seat"
 	"olstelnet/cmd/internal/suggest"
 	"olstelnet/cmd/internal/textfile"
 	"olstelnet/ols/arpanet"
 )
-
-var lessons = []string{"tour", "keyboard", "scope", "printer", "handshake", "routing", "logout", "molsf", "rfc525", "errors"}
-
-// codeDemos names a demo for each of the 23 codes.
-func codeDemos() (names []string) {
-	for _, x := range arpanet.Explanations() {
-		names = append(names, demoFor(x))
-	}
-	return names
-}
-
-func demoFor(x arpanet.Explanation) string {
-	return strings.ToLower(fmt.Sprint(x.Operation, "-", x.Code))
-}
-
-// demoText returns a built-in demo. Each code's demo ends with nothing broken
-// and no call open, so that errors can be made of them.
-func demoText(name string) string {
-	text := assets.Text("demos/" + name + ".ols")
-	if name == "errors" {
-		for _, part := range codeDemos() {
-			text += "\nkeys ERASE\n" + demoText(part)
-		}
-	}
-	return text
-}
-
-func demoNames() []string { return slices.Concat(lessons, codeDemos()) }
 
 func demoCommand() *cobra.Command {
 	f := screenFlags{consoleFlags: consoleFlags{disk: diskFlag{noDisk}}}
@@ -60,7 +30,7 @@ keyboard.`,
   ols demo connect-36
   ols demo --print routing > mine.ols`,
 		Args:              cobra.MaximumNArgs(1),
-		ValidArgsFunction: cobra.FixedCompletions(demoNames(), cobra.ShellCompDirectiveDefault),
+		ValidArgsFunction: cobra.FixedCompletions(demos.Names(), cobra.ShellCompDirectiveDefault),
 		RunE: action(func(ctx context.Context, cmd *cobra.Command, args []string) error {
 			if len(args) == 0 && printIt {
 				return usagef("--print needs a demo's name, as in: ols demo --print tour")
@@ -96,10 +66,10 @@ keyboard.`,
 }
 
 func findDemo(word string) (text string, builtIn bool, err error) {
-	names := demoNames()
+	names := demos.Names()
 	i, err := suggest.Pick("a demo or a file", word, names)
 	if err == nil {
-		return demoText(names[i]), true, nil
+		return demos.Text(names[i]), true, nil
 	}
 	if _, statErr := os.Stat(textfile.Path(word)); statErr != nil && !strings.ContainsAny(word, `./\`) {
 		return "", false, usageError{err}
@@ -108,12 +78,10 @@ func findDemo(word string) (text string, builtIn bool, err error) {
 	return text, false, err
 }
 
-// listDemos takes each demo's description from the comment that it starts with.
 func listDemos(w io.Writer) error {
 	var rows [][]string
-	for _, name := range demoNames() {
-		about, _, _ := strings.Cut(demoText(name), "\n")
-		rows = append(rows, []string{name, strings.TrimPrefix(about, "# ")})
+	for _, name := range demos.Names() {
+		rows = append(rows, []string{name, demos.About(name)})
 	}
 	return writeTable(w, rows, "Play one with: ols demo tour")
 }

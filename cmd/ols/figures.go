@@ -13,6 +13,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"olstelnet/cmd/internal/demos"
 	"olstelnet/cmd/internal/seat"
 	"olstelnet/cmd/internal/suggest"
 	"olstelnet/keyboard"
@@ -135,7 +136,7 @@ func errorsCommand() *cobra.Command {
 		if x := list[0]; len(list) == 1 {
 			return writeTable(w, [][]string{
 				{(&arpanet.Error{Operation: x.Operation, Code: x.Code}).Error()}, {"Meaning:", x.Meaning}, {"Cure:", x.Cure},
-				{"With a real host:", cmp.Or(x.Real, "only by a simulated fault")}, {"To see it:", "ols demo " + demoFor(x)},
+				{"With a real host:", cmp.Or(x.Real, "only by a simulated fault")}, {"To see it:", "ols demo " + demos.For(x)},
 			}, "")
 		}
 		var rows [][]string
@@ -149,7 +150,7 @@ func errorsCommand() *cobra.Command {
 func chooseErrors(args []string) ([]arpanet.Explanation, error) {
 	list := arpanet.Explanations()
 	for i, word := range args {
-		wordOf := func(x arpanet.Explanation) string { return strings.Split(demoFor(x), "-")[i] }
+		wordOf := func(x arpanet.Explanation) string { return strings.Split(demos.For(x), "-")[i] }
 		var words []string
 		for _, x := range list {
 			words = append(words, wordOf(x))

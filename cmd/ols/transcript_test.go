@@ -9,6 +9,7 @@ import (
 	"time"
 	"unicode/utf8"
 
+	"olstelnet/cmd/internal/demos"
 	"olstelnet/cmd/internal/script"
 	"olstelnet/ols/arpanet"
 )
@@ -63,7 +64,7 @@ func replay(t *testing.T, transcripts []string) {
 var faultLine = regexp.MustCompile(`(?m)^fault .*$`)
 
 func TestDemos(t *testing.T) {
-	for _, name := range demoNames() {
+	for _, name := range demos.Names() {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
 			text := runOLS("", "demo", "--print", name).mustPass(t).stdout
@@ -82,15 +83,15 @@ func TestEveryCodeHasADemoThatWaitsForIt(t *testing.T) {
 	list := runOLS("", "demo").mustPass(t).stdout
 	for _, x := range arpanet.Explanations() {
 		wait := "\nwait " + (&arpanet.Error{Operation: x.Operation, Code: x.Code}).Error() + "\n"
-		if !strings.Contains(demoText(demoFor(x)), wait) || !strings.Contains(demoText("errors"), wait) || !strings.Contains(list, demoFor(x)+" ") {
-			t.Errorf("%s has no demo", demoFor(x))
+		if !strings.Contains(demos.Text(demos.For(x)), wait) || !strings.Contains(demos.Text("errors"), wait) || !strings.Contains(list, demos.For(x)+" ") {
+			t.Errorf("%s has no demo", demos.For(x))
 		}
 	}
 }
 
 func TestCaptionsFitTwoLinesAndLessonsTakeAFewMinutes(t *testing.T) {
-	for _, name := range lessons {
-		sc, err := script.Parse(name, demoText(name), arpanet.Figure1())
+	for _, name := range demos.Lessons() {
+		sc, err := script.Parse(name, demos.Text(name), arpanet.Figure1())
 		if err != nil {
 			t.Fatal(err)
 		}

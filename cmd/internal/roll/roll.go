@@ -3,6 +3,7 @@ package roll
 
 import (
 	"bytes"
+	"cmp"
 	"fmt"
 	"io"
 	"slices"
@@ -31,6 +32,8 @@ type chunk struct {
 
 // A Roll is the text. The zero value is empty.
 type Roll struct {
+	Size int // in bytes, if not maxSize
+
 	chunks []chunk
 	ended  int // lines, since the roll began
 	back   int // bytes from the carriage to the end of the last line
@@ -105,7 +108,7 @@ func (r *Roll) turn() {
 	}
 	r.last().text = full.text[:cut]
 	var buffer []byte
-	for len(r.chunks) > 1 && (r.ended-r.chunks[1].first >= keptLines || len(r.chunks) >= maxSize/chunkSize) {
+	for len(r.chunks) > 1 && (r.ended-r.chunks[1].first >= keptLines || len(r.chunks) >= cmp.Or(r.Size, maxSize)/chunkSize) {
 		buffer = r.chunks[0].text[:0]
 		r.chunks = slices.Delete(r.chunks, 0, 1)
 	}
@@ -157,4 +160,34 @@ func (r *Roll) WriteTo(w io.Writer) (int64, error) {
 		parts = append(parts, strings.NewReader("\n"))
 	}
 	return io.Copy(w, io.MultiReader(parts...))
+}
+
+// Tail returns the text from the start of a line on, and how many lines come
+// before that: as many as were asked to, unless they have gone.
+func (r *Roll) Tail(after int) (before int, text string) {
+	chunks := r.all()
+	chunks = chunks[max(0, sort.Search(len(chunks), func(i int) bool { return chunks[i].first >= after })-1):]
+	var tail strings.Builder
+	for i, c := range chunks {
+		if i == 0 {
+			c.text, before = c.after(after, r.ended, len(chunks) == 1)
+		}
+		tail.Write(c.text)
+	}
+	return before, tail.String()
+}
+
+// after drops the chunk's lines up to that number. In the last chunk it counts from the end, where a reader is.
+func (c chunk) after(line, ended int, last bool) (text []byte, before int) {
+	if last && line > c.first {
+		end := len(c.text)
+		for before = ended + 1; before > min(line, ended); before-- {
+			end = bytes.LastIndexByte(c.text[:end], '\n')
+		}
+		return c.text[end+1:], before
+	}
+	for text, before = c.text, c.first; before < line; before++ {
+		text = text[bytes.IndexByte(text, '\n')+1:]
+	}
+	return text, before
 }

@@ -160,3 +160,24 @@ func BenchmarkFullRoll(b *testing.B) {
 		})
 	}
 }
+
+func TestTailGivesTheTextFromAnyLine(t *testing.T) {
+	r := Roll{Size: 3 * chunkSize}
+	all := []string{"", "", "short", strings.Repeat("long ", 30_000)}
+	for i := range 9000 {
+		all = append(all, strings.Repeat("x", i%50))
+	}
+	r.Add([]byte(strings.Join(all[:3], "\n")))
+	check := func(lines []string, asked ...int) {
+		gone, _ := r.Gone()
+		for _, after := range asked {
+			if before, text := r.Tail(after); before != max(after, gone) || text != strings.Join(lines[before:], "\n") {
+				t.Errorf("after %d: %d, %.20q", after, before, text)
+			}
+		}
+	}
+	check(all[:3], 0, 1, 2)
+	r.Add([]byte("\n" + strings.Join(all[3:], "\n")))
+	last := r.last().first
+	check(all, 0, 5000, last-1, last, last+1, len(all)-2, len(all)-1)
+}

@@ -58,6 +58,8 @@ func (d *Desk) line(console *ols.Console, step Step) (string, error) {
 		settings := call.Line
 		_ = sitesfile.Settings()[slices.Index(LineWords(), step.Setting)].Set(&settings, step.Text) // it was checked as it was parsed
 		return "", console.SetLine(settings)
+	case d.Hand != nil:
+		return "", errors.New("settings are not saved from a browser: they last as long as your seat")
 	case call.Address == "":
 		return "", errors.New("a built-in host always starts with the default settings: only a real host's can be saved")
 	case d.SitesFile == "":

@@ -146,10 +146,10 @@ func (rows Wheel) act(s *Seat) Effect {
 func (f Toggle) act(s *Seat) Effect {
 	if s.notice = ""; s.reviewing() && !s.modal() { // that map is not the present one
 		return Done
-	} else if err := toggle(s.console.Network(), arpanet.Fault(f)); err != nil {
+	} else if err := Flip(s.console.Network(), arpanet.Fault(f)); err != nil {
 		s.notice = sentence(err)
 	}
-	s.console.Step()
+	s.Step()
 	return Done
 }
 

@@ -13,12 +13,19 @@ const litFor = 250 * time.Millisecond
 // caps says until when each struck key's cap is lit.
 type caps map[keyboard.Key]time.Time
 
-func (c caps) light(keys []keyboard.Key, now time.Time) {
-	for _, k := range keys[max(0, len(keys)-16):] {
+const maxLit = 16
+
+// light shows that keys were struck. A page lets their caps fade by itself.
+func (s *Seat) light(keys []keyboard.Key) {
+	for _, k := range keys[max(0, len(keys)-maxLit):] {
 		if k >= 'A' && k <= 'Z' {
 			k += 'a' - 'A'
 		}
-		c[k] = now.Add(litFor)
+		if s.cfg.Page {
+			s.struck = append(s.struck[max(0, len(s.struck)+1-maxLit):], k)
+		} else {
+			s.caps[k] = s.cfg.Console.Clock.Now().Add(litFor)
+		}
 	}
 }
 

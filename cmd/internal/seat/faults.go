@@ -86,8 +86,8 @@ func inForce(network *arpanet.Network) string {
 	return fmt.Sprintf("%d lasting faults are in force", len(faults))
 }
 
-// toggle brings a fault about, or mends it if it is in force. The zero Fault mends all.
-func toggle(network *arpanet.Network, f arpanet.Fault) error {
+// Flip brings a fault about, or mends it if it is in force. The zero Fault mends all.
+func Flip(network *arpanet.Network, f arpanet.Fault) error {
 	if f == (arpanet.Fault{}) || slices.Contains(network.Faults(), f) {
 		return network.Mend(f)
 	}
@@ -106,7 +106,7 @@ func (p *faultPanel) press(key Key) (notice string, over bool) {
 		p.turn(info.Target, map[Key]int{Left: -1, Right: 1}[key])
 		return "", false
 	}
-	if err := toggle(p.network, f); err != nil {
+	if err := Flip(p.network, f); err != nil {
 		return sentence(err), false
 	} else if isCause && !info.Lasting {
 		return "Done: " + info.What + ". That brings " + info.Brings + ".", true

@@ -2,6 +2,7 @@ package seat
 
 import (
 	"fmt"
+	"sync"
 
 	"olstelnet/keyboard"
 )
@@ -22,7 +23,7 @@ type function struct {
 	minor   bool // it is shown on the frame, and not in the bar
 }
 
-func functions() []function {
+var functions = sync.OnceValue(func() []function {
 	striking := func(key Key, k keyboard.Key) function {
 		return function{Button: Button{key, fmt.Sprint("F", key-F1+1), k.Cap()}, strikes: keys(k), minor: key == F12}
 	}
@@ -44,7 +45,7 @@ func functions() []function {
 		{word: "curve", strikes: firstCurve()},
 		{word: "suspend", effect: Suspend},
 	}
-}
+})
 
 func functionOf(key Key) (function, bool) {
 	for _, f := range functions() {

@@ -27,6 +27,8 @@ const (
 	rests     role = "rests"     // it is a prompt, whose advice gives way to an errand's
 	tasks     role = "tasks"     // its advice is for a step of the errand
 	sends     role = "sends"     // the same, and the cue's system is where to call
+	scolds    role = "scolds"    // the user has typed small letters
+	links     role = "links"     // the user is linked with another
 	ends      role = "ends"      // the errand
 )
 
@@ -35,13 +37,15 @@ type cue struct {
 	advice string
 	role   role
 	system string
+	site   arpanet.SiteNumber // where it was heard
 }
 
 // A guide follows a built-in host's dialogue, and has advice for where it stands.
 type guide struct {
 	cues   []cue
-	errand string // its advice, while it is under way
-	goTo   string // where it last sent the user
+	tell   func(cue) // of each that it takes
+	errand string    // its advice, while it is under way
+	goTo   string    // where it last sent the user
 	dialogue
 }
 
@@ -55,10 +59,11 @@ type dialogue struct {
 	in       map[string]bool
 }
 
-func newGuide() (g guide) {
+func newGuide(tell func(cue)) guide {
+	g := guide{tell: tell}
 	for _, row := range assets.Table("guide.tsv") {
 		does, system, _ := strings.Cut(append(row, "")[2], " ")
-		g.cues = append(g.cues, cue{[]byte(strings.ReplaceAll(row[0], `\n`, "\n")), row[1], role(does), system})
+		g.cues = append(g.cues, cue{[]byte(strings.ReplaceAll(row[0], `\n`, "\n")), row[1], role(does), system, 0})
 	}
 	return g
 }
@@ -90,6 +95,8 @@ func (g *guide) heard(text []byte) {
 }
 
 func (g *guide) take(c cue) {
+	c.site = g.call.Site.Number
+	g.tell(c)
 	switch c.role {
 	case greets:
 		g.greeting[c.system] = c.advice
@@ -103,7 +110,7 @@ func (g *guide) take(c cue) {
 		g.errand, g.goTo = c.advice, cmp.Or(c.system, g.goTo)
 	case ends:
 		g.errand, g.goTo = "", ""
-	case rests:
+	case rests, scolds, links:
 	}
 	switch {
 	case g.errand == "":

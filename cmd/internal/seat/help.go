@@ -2,6 +2,7 @@ package seat
 
 import (
 	"fmt"
+	"iter"
 	"strings"
 
 	"olstelnet/assets"
@@ -12,13 +13,22 @@ import (
 // A help is F1. Its list of codes is made from Figure 2.
 type help string
 
+// keylessCodes gives the codes that have no key of their own, and the first ways to send each.
+func keylessCodes() iter.Seq2[keyboard.Line, string] {
+	return func(yield func(keyboard.Line, string) bool) {
+		for _, line := range keyboard.Figure2() {
+			_, plain := keyboard.Lower(rune(line.Code))
+			if !plain && !yield(line, strings.Join(suggest.Words(line.Routes[:min(3, len(line.Routes))]), ", ")) {
+				return
+			}
+		}
+	}
+}
+
 func newHelp() help {
 	var cells []string
-	for _, line := range keyboard.Figure2() {
-		if _, plain := keyboard.Lower(rune(line.Code)); !plain {
-			routes := strings.Join(suggest.Words(line.Routes[:min(3, len(line.Routes))]), ", ")
-			cells = append(cells, fmt.Sprintf("  %02X %-4s %-28s", uint8(line.Code), line.Name, routes))
-		}
+	for line, routes := range keylessCodes() {
+		cells = append(cells, fmt.Sprintf("  %02X %-4s %-28s", uint8(line.Code), line.Name, routes))
 	}
 	text, half := assets.Text("help.txt"), (len(cells)+1)/2
 	for i, cell := range cells[:half] {

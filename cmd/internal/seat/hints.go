@@ -184,6 +184,8 @@ func (a adviser) errorHint(err *arpanet.Error) Hint {
 			cure = "Is its server running, on that port?"
 		}
 		cure += "\nThe system says: " + err.Err.Error()
+	case len(network.Imposed()) > 0:
+		h.Aside = "The teacher has broken the network for everyone: F9 shows where."
 	case len(network.Faults()) > 0:
 		h.Aside = "A fault is in force: F8 mends it."
 	case known && site.State != arpanet.Serving && len(site.Addresses) == 0 && x.Operation == arpanet.Connect && (x.Code == 20 || x.Code == 36 || x.Code == 72):

@@ -61,6 +61,11 @@ func (n networkView) view() Panel {
 	return Panel{Title: "THE NETWORK, SEPTEMBER 1971 (SIMULATED)", Network: v}
 }
 
+// MapOf returns the map of a network that is no seat's.
+func MapOf(network *arpanet.Network) *NetworkView {
+	return networkView{network}.mapAiming(arpanet.Fault{})
+}
+
 func (n networkView) mapAiming(at arpanet.Fault) *NetworkView {
 	ncp, faults := n.network.NCP(), n.network.Faults()
 	var route []arpanet.IMP

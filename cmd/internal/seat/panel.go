@@ -75,6 +75,9 @@ func (s *Seat) newPanel(kind PanelKind) panel {
 	case Network:
 		return networkView{network}
 	}
+	if s.cfg.Page {
+		return newPageHelp()
+	}
 	return newHelp()
 }
 

@@ -78,6 +78,9 @@ func (p Press) act(s *Seat) Effect {
 	switch {
 	case p.isControlC() && s.show.demo && !s.hidden && s.line == nil && s.panel == nil:
 		return Quit
+	case s.opensLine(p):
+		s.line = new(commandLine)
+		return Edits
 	case s.line != nil && p.Key < F1:
 		return p.inLine(s)
 	case s.show.demo && s.line == nil && !s.modal() && p.Key < Command && p.Key != PageUp:

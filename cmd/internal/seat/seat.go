@@ -25,6 +25,7 @@ type Config struct {
 	Desk    *script.Desk // an empty one if nil
 	Calm    bool         // nothing flashes or lights
 	ASCII   bool         // the front end lacks the keyboard's symbols
+	Page    bool         // the front end is a page in a browser: it has buttons for function keys, and makes its own flashes
 
 	Dial    *Dial          // a site to dial at once
 	Demo    *script.Script // a script to play
@@ -38,9 +39,11 @@ type Seat struct {
 	console  *ols.Console
 	phosphor tube.Phosphor
 	caps     caps
+	struck   []keyboard.Key // on a page, since the last View
 	cures    cures
 	review   review
 	guide    guide
+	record   record
 	show     show
 	panel    panel        // nil when none is open
 	line     *commandLine // the same
@@ -64,7 +67,8 @@ func New(cfg Config) *Seat {
 	if cfg.Desk == nil {
 		cfg.Desk = new(script.Desk)
 	}
-	s := &Seat{cfg: cfg, phosphor: tube.Phosphor{Calm: cfg.Calm}, caps: caps{}, cures: cures{offered: map[arpanet.SiteNumber]ols.Symptoms{}}, guide: newGuide()}
+	s := &Seat{cfg: cfg, phosphor: tube.Phosphor{Calm: cfg.Calm || cfg.Page}, caps: caps{}, cures: cures{offered: map[arpanet.SiteNumber]ols.Symptoms{}}}
+	s.guide = newGuide(s.record.cued)
 	cfg.Console.Written, cfg.Console.Paper, cfg.Console.Notify = nil, s.heard, s.notified
 	if cfg.Demo != nil { // its waits may be for the strip
 		cfg.Console.Written = s.show.heard
@@ -92,7 +96,10 @@ func (s *Seat) Begin() {
 func (s *Seat) Wake() <-chan struct{} { return s.console.Wake() }
 
 // Step is [ols.Console.Step].
-func (s *Seat) Step() { s.console.Step() }
+func (s *Seat) Step() {
+	s.console.Step()
+	s.note()
+}
 
 // Unseen counts the characters written since the last View, by which a front end knows a flood.
 func (s *Seat) Unseen() int { return s.unseen }
@@ -153,9 +160,10 @@ func (s *Seat) strike(keys ...keyboard.Key) {
 	s.knowsWrap = s.knowsWrap || s.console.Scope().Overprinting() && slices.Contains(keys, keyboard.Erase)
 	s.cures.struck(keys)
 	if s.console.Strike(keys...); !s.cfg.Calm && s.console.Status().Last.Key != 0 { // which is so for no key of a password
-		s.caps.light(keys, s.cfg.Console.Clock.Now())
+		s.light(keys)
 	}
-	s.console.Step() // so that an echo is in the same frame as its key
+	s.note()
+	s.Step() // so that an echo is in the same frame as its key
 }
 
 func (s *Seat) heard(text []byte) {

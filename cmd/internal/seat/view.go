@@ -13,7 +13,7 @@ import (
 
 // A View is all that the user should see at a moment.
 type View struct {
-	Tube    *tube.Frame // nil behind a panel; valid until the next View
+	Tube    *tube.Frame // nil behind a panel, but for a page; valid until the next View
 	Panel   *Panel      // nil when none is open
 	Line    *Line       // the same
 	State   string      // the system or the call
@@ -22,7 +22,8 @@ type View struct {
 	Hint     Hint
 	Notice   string // it comes before the hint, until the user next acts
 	Lit      []keyboard.Key
-	Explains bool // a [Point] at a cap would change the hint
+	Struck   []keyboard.Key // on a page, since the last View; Lit is then only a key that waits for the next
+	Explains bool           // a [Point] at a cap would change the hint
 
 	Bar, Minor []Button
 	Steering   string // of a demo, in place of the bar
@@ -55,6 +56,9 @@ func (s *Seat) View(now time.Time) View {
 	}
 	if s.reviewing() && !s.modal() {
 		s.review.view(&v, s.console.Scope().Size())
+	}
+	if s.cfg.Page {
+		s.forPage(&v)
 	}
 	return v
 }
