@@ -144,6 +144,13 @@ type consoleFlags struct {
 const maxBaud = 100_000_000
 
 func (f *consoleFlags) add(cmd *cobra.Command, baud int) {
+	f.addShared(cmd, baud)
+	cmd.Flags().StringVar(&f.printer, "printer", "", "the printer's `FILE` (default a new dated one)")
+	cmd.Flags().StringVar(&f.trace, "trace", "", "log negotiation and the NCP to `FILE`")
+}
+
+// addShared adds those that many consoles can share.
+func (f *consoleFlags) addShared(cmd *cobra.Command, baud int) {
 	flags := cmd.Flags()
 	flags.SortFlags = false
 	f.baud, f.timeout = baud, 10*time.Second
@@ -162,8 +169,6 @@ func (f *consoleFlags) add(cmd *cobra.Command, baud int) {
 	f.siteFlags.add(cmd)
 	f.addSettings(cmd)
 	f.disk.add(cmd)
-	flags.StringVar(&f.printer, "printer", "", "the printer's `FILE` (default a new dated one)")
-	flags.StringVar(&f.trace, "trace", "", "log negotiation and the NCP to `FILE`")
 }
 
 func (f *consoleFlags) desk() *script.Desk {

@@ -103,6 +103,6 @@ func newRoot() *cobra.Command {
 		root.Version = info.Main.Version
 	}
 	root.SilenceErrors, root.SilenceUsage = true, true
-	root.AddCommand(connectCommand(), runCommand(), demoCommand(), sitesCommand(), keysCommand(), errorsCommand(), serveCommand(), telnetCommand(), telnetdCommand(), manCommand())
+	root.AddCommand(connectCommand(), runCommand(), demoCommand(), sitesCommand(), keysCommand(), errorsCommand(), webCommand(), serveCommand(), telnetCommand(), telnetdCommand(), manCommand())
 	return root
 }

@@ -73,14 +73,14 @@ const (
 func listen(ctx context.Context, cmd *cobra.Command, address string) (net.Listener, error) {
 	local, err := netaddr.ParseLocal(address)
 	if err != nil {
-		return nil, usagef("--listen takes HOST:PORT or a port, such as %s", defaultListen)
+		return nil, usagef("--listen takes HOST:PORT or a port, such as %s", cmd.Flags().Lookup("listen").DefValue)
 	}
 	listener, err := new(net.ListenConfig).Listen(ctx, "tcp", local.String())
 	if err != nil {
 		return nil, fmt.Errorf("%w; choose another address with --listen", err)
 	}
 	if addr, ok := listener.Addr().(*net.TCPAddr); ok && !addr.IP.IsLoopback() {
-		cmd.PrintErrf("ols: warning: %s is open to other machines, and telnet is not encrypted\n", addr)
+		cmd.PrintErrf("ols: warning: %s is open to other machines, and what they send is not encrypted\n", addr)
 	}
 	return listener, nil
 }
