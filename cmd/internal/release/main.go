@@ -1,6 +1,8 @@
 // Command release builds the archives to hand out. Run it from the top of the checkout:
 //
-//	go run ./cmd/internal/release VERSION
+//	go run ./cmd/internal/release VERSION [TARGET…]
+//
+// A target is web, or such as linux/amd64. With none it builds them all.
 package main
 
 import (
@@ -25,15 +27,18 @@ const out = "dist"
 
 func main() {
 	log.SetFlags(0)
-	if len(os.Args) != 2 || !regexp.MustCompile(`^\w[\w.+-]*$`).MatchString(os.Args[1]) {
-		log.Fatal("usage: go run ./cmd/internal/release VERSION, such as 1.0.0")
+	if len(os.Args) < 2 || !regexp.MustCompile(`^\w[\w.+-]*$`).MatchString(os.Args[1]) {
+		log.Fatal("usage: go run ./cmd/internal/release VERSION [TARGET…], such as 1.0.0 web linux/amd64")
 	}
-	if err := release(os.Args[1]); err != nil {
+	if err := release(os.Args[1], os.Args[2:]); err != nil {
 		log.Fatal("release: ", err)
 	}
 }
 
-func release(version string) error {
+func release(version string, targets []string) error {
+	if len(targets) == 0 {
+		targets = []string{"linux/amd64", "linux/arm64", "darwin/amd64", "darwin/arm64", "windows/amd64", "windows/arm64", "web"}
+	}
 	if err := os.MkdirAll(out, 0o755); err != nil {
 		return err
 	}
@@ -49,9 +54,15 @@ func release(version string) error {
 		}
 	}
 	var sums strings.Builder
-	for _, target := range []string{"linux/amd64", "linux/arm64", "darwin/amd64", "darwin/arm64", "windows/amd64", "windows/arm64"} {
-		system, arch, _ := strings.Cut(target, "/")
-		name, data, err := archive(fmt.Sprintf("ols-%s-%s-%s", version, system, arch), system, arch, stamp, common)
+	for _, target := range targets {
+		var name string
+		var data []byte
+		var err error
+		if system, arch, _ := strings.Cut(target, "/"); target == "web" {
+			name, data, err = staticArchive("ols-" + version + "-web")
+		} else {
+			name, data, err = archive(fmt.Sprintf("ols-%s-%s-%s", version, system, arch), system, arch, stamp, common)
+		}
 		if err == nil {
 			err = os.WriteFile(filepath.Join(out, name), data, 0o644)
 		}
@@ -79,7 +90,7 @@ func archive(folder, system, arch, stamp string, common map[string][]byte) (name
 	defer os.RemoveAll(stage)
 	top, env := filepath.Join(stage, folder), []string{"GOOS=" + system, "GOARCH=" + arch}
 	readme, readErr := os.ReadFile("README.md")
-	notices, noticeErr := licences(env)
+	notices, noticeErr := licences(env, "./cmd/ols")
 	err = errors.Join(readErr, noticeErr, os.CopyFS(filepath.Join(top, "docs"), os.DirFS("docs")), os.Mkdir(filepath.Join(top, "completions"), 0o755))
 	for _, files := range []map[string][]byte{common, {"README.md": readme, "THIRD-PARTY.txt": notices}} {
 		for name, data := range files {
@@ -109,8 +120,8 @@ func pack(folder, system string, files fs.FS) (name string, data []byte, err err
 }
 
 // licences gathers the notices that the linked libraries ask to travel with a binary.
-func licences(env []string) (text []byte, err error) {
-	list, err := goTool(env, "list", "-deps", "-f", "{{with .Module}}{{if not .Main}}{{.Path}} {{.Dir}}{{end}}{{else}}Go {{.Root}}{{end}}", "./cmd/ols")
+func licences(env []string, program string) (text []byte, err error) {
+	list, err := goTool(env, "list", "-deps", "-f", "{{with .Module}}{{if not .Main}}{{.Path}} {{.Dir}}{{end}}{{else}}Go {{.Root}}{{end}}", program)
 	for _, line := range slices.Compact(slices.Sorted(strings.Lines(string(list)))) {
 		module, dir, _ := strings.Cut(strings.TrimSpace(line), " ")
 		files, _ := filepath.Glob(filepath.Join(dir, "[LN][IiO][CcT][EeI]*")) // LICENSE, License and NOTICE
