@@ -76,12 +76,15 @@ class User {
   // Checks a view, and with OLS_SHOTS keeps a picture of it there.
   async look(name) {
     await this.page.evaluate(() => Promise.all(document.getAnimations().map((a) => a.finished)));
-    const { violations } = await new AxeBuilder({ page: this.page }).options({ rules: { "target-size": { enabled: true } } }).analyze();
+    const { violations } = await new AxeBuilder({ page: this.page })
+      .options({ rules: { "target-size": { enabled: true } } })
+      .analyze();
     const found = violations.map((v) => `${v.id}: ${v.nodes.map((node) => node.target).join(", ")}`);
     expect.soft(found, name).toEqual([]);
     const wide = await this.page.evaluate(() => document.documentElement.scrollWidth);
     expect.soft(wide, `${name} fits`).toBeLessThanOrEqual(this.page.viewportSize().width);
-    if (process.env.OLS_SHOTS) await this.page.screenshot({ path: join(process.env.OLS_SHOTS, `${name}.png`), fullPage: /teacher$/.test(name) });
+    if (process.env.OLS_SHOTS)
+      await this.page.screenshot({ path: join(process.env.OLS_SHOTS, `${name}.png`), fullPage: /teacher$/.test(name) });
   }
 }
 

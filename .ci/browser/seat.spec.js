@@ -58,7 +58,10 @@ test("paste, downloads, and text that stays text", async ({ serve, open }) => {
 
 test("an erase floods the tube, unless motion is reduced", async ({ serve, open }) => {
   const { students } = await serve();
-  for (const [reducedMotion, floods] of [["no-preference", true], ["reduce", false]]) {
+  for (const [reducedMotion, floods] of [
+    ["no-preference", true],
+    ["reduce", false],
+  ]) {
     const user = await open(students, { ...sizes.laptop, reducedMotion });
     const tube = user.page.locator("#tube");
     await expect.poll(() => light(tube)).toBeGreaterThan(100);
@@ -77,7 +80,10 @@ async function relay(link) {
   const wire = { swallowing: false };
   const server = createServer((near) => {
     const far = connect(new URL(link).port, "127.0.0.1");
-    for (const [from, to] of [[near, far], [far, near]]) {
+    for (const [from, to] of [
+      [near, far],
+      [far, near],
+    ]) {
       from.on("data", (data) => wire.swallowing || to.write(data)).on("error", () => {});
       from.on("close", () => to.end());
     }

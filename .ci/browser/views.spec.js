@@ -8,25 +8,41 @@ for (const [size, options] of Object.entries(sizes)) {
     await teacher.look(`${size}-teacher-empty`);
 
     const user = await open(students, options);
-    const spell = (text) => user.push(...[...text].map((c) => ({ " ": "SPACE", "\n": "RETURN" })[c] ?? c.toUpperCase()));
+    const spell = (text) =>
+      user.push(...[...text].map((c) => ({ " ": "SPACE", "\n": "RETURN" })[c] ?? c.toUpperCase()));
     await expect(user.hint).toContainText("Strike II, then LOG");
     await expect(user.page.getByText("The teacher can see your tube.")).toBeVisible();
     await user.look(`${size}-first`);
     await user.push("II", "LOG");
-    for (const [prompt, answer] of [["SITE", "5\n1\n"], ["@", "login ada\n"], ["(PASSWORD)", "arpa\n"], ["(ACCOUNT", "1\n"]]) {
+    for (const [prompt, answer] of [
+      ["SITE", "5\n1\n"],
+      ["@", "login ada\n"],
+      ["(PASSWORD)", "arpa\n"],
+      ["(ACCOUNT", "1\n"],
+    ]) {
       await user.sees(prompt);
       await spell(answer);
     }
     await user.sees("@");
     await user.push("Paste");
-    await user.page.locator("#text").fill("doctor\nMy phone is a computer too\nI feel overwritten\nI need a faster computer\nMy boss counts every cycle\n");
+    await user.page
+      .locator("#text")
+      .fill(
+        "doctor\nMy phone is a computer too\nI feel overwritten\nI need a faster computer\nMy boss counts every cycle\n",
+      );
     await user.look(`${size}-paste`);
     await user.push("Send");
     await user.sees("every cycle");
     await expect(user.hint).toContainText("Tell the doctor");
     await user.look(`${size}-call`);
 
-    for (const [tool, shows] of [["Sites", "Multics"], ["Network", "3 hops"], ["Faults", "the site dies"], ["Roll", "THE ROLL"], ["Help", "With a keyboard alone"]]) {
+    for (const [tool, shows] of [
+      ["Sites", "Multics"],
+      ["Network", "3 hops"],
+      ["Faults", "kill 5"],
+      ["Roll", "THE ROLL"],
+      ["Help", "With a keyboard alone"],
+    ]) {
       await user.push(tool);
       await expect(user.page.locator("#panel").getByText(shows).first()).toBeVisible();
       if (tool === "Network") {

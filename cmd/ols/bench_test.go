@@ -71,12 +71,29 @@ func BenchmarkPipe(b *testing.B) {
 	}
 }
 
-var peakMemory = regexp.MustCompile(`VmHWM:\s*(\d+) kB`)
+// peakMemory is in MB.
+func peakMemory(pid int) float64 {
+	kB, _ := strconv.Atoi(regexp.MustCompile(`VmHWM:\s*(\d+) kB`).FindStringSubmatch(readFile(fmt.Sprintf("/proc/%d/status", pid)))[1])
+	return float64(kB) / 1000
+}
+
+func cpuTime(b *testing.B, pid int) (all time.Duration) {
+	threads, _ := filepath.Glob(fmt.Sprintf("/proc/%d/task/*/schedstat", pid))
+	for _, thread := range threads {
+		var ran time.Duration
+		_, _ = fmt.Sscan(readFile(thread), &ran)
+		all += ran
+	}
+	if all == 0 {
+		b.Fatal("this kernel does not count CPU time in schedstat")
+	}
+	return all
+}
 
 func BenchmarkRun(b *testing.B) {
 	for name, size := range map[string]int{"200MB": floodSize, "2GB": 10 * floodSize} {
 		b.Run(name, func(b *testing.B) {
-			port, peak := flood(b, size), 0
+			port, peak := flood(b, size), 0.0
 			b.SetBytes(int64(size))
 			for b.Loop() {
 				cmd := exec.Command(binary, "run", "--timeout", "5m", "--site", "5=127.0.0.1:"+port)
@@ -86,11 +103,10 @@ func BenchmarkRun(b *testing.B) {
 				if line, _ := bufio.NewReader(stderr).ReadString('\n'); line != "done\n" {
 					b.Fatal(line)
 				}
-				kB, _ := strconv.Atoi(peakMemory.FindStringSubmatch(readFile(fmt.Sprintf("/proc/%d/status", cmd.Process.Pid)))[1])
-				peak = max(peak, kB)
+				peak = max(peak, peakMemory(cmd.Process.Pid))
 				_, _ = cmd.Process.Kill(), cmd.Wait()
 			}
-			b.ReportMetric(float64(peak)/1000, "peak-MB")
+			b.ReportMetric(peak, "peak-MB")
 		})
 	}
 }
@@ -244,24 +260,13 @@ func BenchmarkStart(b *testing.B) {
 func BenchmarkIdle(b *testing.B) {
 	s, _ := connected(b)
 	used := func() (output int, cpu time.Duration) {
-		threads, _ := filepath.Glob(fmt.Sprintf("/proc/%d/task/*/schedstat", s.cmd.Process.Pid))
-		for _, thread := range threads {
-			var ran time.Duration
-			if _, err := fmt.Sscan(readFile(thread), &ran); err != nil {
-				b.Fatal(err)
-			}
-			cpu += ran
-		}
 		s.mu.Lock()
 		defer s.mu.Unlock()
-		return s.total, cpu
+		return s.total, cpuTime(b, s.cmd.Process.Pid)
 	}
 	time.Sleep(time.Second) // for the erase to fade
 	for b.Loop() {
 		output, cpu := used()
-		if cpu == 0 {
-			b.Fatal("this kernel does not count CPU time in schedstat")
-		}
 		time.Sleep(10 * time.Second)
 		outputAfter, cpuAfter := used()
 		b.ReportMetric(float64(outputAfter-output), "bytes/10s")

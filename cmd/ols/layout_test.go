@@ -29,7 +29,8 @@ func imports(t *testing.T, dir string) (all []string) {
 func TestPackagesKeepToTheArchitecture(t *testing.T) {
 	for dir, banned := range map[string]string{
 		"keyboard": "^olstelnet", "scope": "^olstelnet", "telnet": "^olstelnet",
-		"cmd/internal/seat": "tcell|tview", "ols/internal/molsf": "^(os|net|io)$", "ols/hosts": "^os/exec$",
+		"cmd/internal/seat": "tcell|tview", "cmd/internal/page": "tcell|tview|^net/http|^crypto/tls",
+		"ols/internal/molsf": "^(os|net|io)$", "ols/hosts": "^os/exec$",
 	} {
 		if i := slices.IndexFunc(imports(t, dir), regexp.MustCompile(banned).MatchString); i >= 0 {
 			t.Errorf("%s depends on %s", dir, imports(t, dir)[i])

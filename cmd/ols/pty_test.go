@@ -157,15 +157,7 @@ func daemon(t testing.TB, command string, args ...string) (port string) {
 	log := new(buffer)
 	cmd := exec.Command(binary, append([]string{command, "--listen", "0"}, args...)...)
 	cmd.Stderr = log
-	if err := cmd.Start(); err != nil {
-		t.Fatal(err)
-	}
-	t.Cleanup(func() {
-		_ = cmd.Process.Signal(syscall.SIGTERM)
-		if err := cmd.Wait(); err != nil {
-			t.Errorf("ols %s: %v\n%s", command, err, log)
-		}
-	})
+	runUntilCleanup(t, cmd, log)
 	eventually(t, func() bool { return listening.MatchString(log.String()) }, log.String)
 	return listening.FindStringSubmatch(log.String())[1]
 }

@@ -74,6 +74,7 @@ built in, and it dials real telnet hosts too. The hint line leads the way.`,
   ols demo tour                watch a short tour
   ols connect 6                dial Multics
   ols connect localhost 2323   dial a real telnet host
+  ols web                      serve it to a class's browsers
   ols --scope 1971 --login     the tube's true size, from the log-on`,
 		RunE: action(func(ctx context.Context, _ *cobra.Command, _ []string) error {
 			sites, err := f.load()

@@ -17,3 +17,14 @@ func TestABrowserOpensOnlyOnADesktop(t *testing.T) {
 		}
 	}
 }
+
+func TestWebRefusesBadFlags(t *testing.T) {
+	for flag, want := range map[string]string{
+		"--seats=0": "from 1 to 2000", "--seats=2001": "from 1 to 2000", "--listen=a:b:c": "such as 127.0.0.1:1971",
+		"--link=class.example.edu": "such as https://", "--link=ftp://a": "such as https://", "--link=http://a/?b": "such as https://",
+	} {
+		if got := runOLS("", "web", flag); got.status != exitUsage || got.stdout != "" || !strings.Contains(got.stderr, want) {
+			t.Errorf("%s: %+v", flag, got)
+		}
+	}
+}

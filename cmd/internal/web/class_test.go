@@ -72,7 +72,9 @@ func TestNobodySeesAPassword(t *testing.T) {
 		func(p *pupil) *pupil { return p.call(5).types("LOGIN ada qzqz 1\n").sees("INCORRECT") },
 		func(p *pupil) *pupil { return p.call(9).sees("#").types("62,50\nQZQZ\n").sees("?") },
 		func(p *pupil) *pupil { return p.call(10).sees("ONLINE").types("login net\nqzqz\n").sees("INCORRECT") },
-		func(p *pupil) *pupil { return p.call(3).sees("USER NUMBER").types("196\nqzqz\n").sees("USER NUMBER") },
+		func(p *pupil) *pupil {
+			return p.call(3).sees("USER NUMBER").types("196\nqzqz\n57372\n").sees("USER NAME")
+		},
 	} {
 		last := fmt.Sprint("AFTER", i)
 		p := typing(s.join(""))
