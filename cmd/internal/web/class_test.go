@@ -11,7 +11,7 @@ import (
 	"testing"
 	"time"
 
-	"github.com/coder/websocket"
+	"github.com/coder/websocket/wsjson"
 
 	"olstelnet/cmd/internal/page"
 	"olstelnet/ols"
@@ -95,9 +95,9 @@ func TestASeatWaits30MinutesWithItsCall(t *testing.T) {
 	}
 	away(p)
 	s.clock.advance(KeptFor - time.Second)
-	again := s.join("?seat=" + string(p.token))
+	again := s.join("?seat=" + string(p.token)).isTold("Type doctor")
 	again.types("daytime\n").sees("@login ada").sees(" 14-OCT-71")
-	if again.sent != p.sent+1 || again.room.Name != "Back row, by the window," || strings.Contains(again.roll(), "LOGOUT") {
+	if again.sent != p.sent+1 || again.room.Name != "Back row, by the window," || !strings.Contains(again.roll(), "You have a message\n@daytime") {
 		t.Errorf("%d inputs after %d, as %q:\n%s", again.sent, p.sent, again.room.Name, again.roll())
 	}
 	s.clock.advance(time.Minute)
@@ -158,7 +158,7 @@ func TestSeatsAreBoundedAndTheDoorCloses(t *testing.T) {
 
 func TestAStudentGivesNoOrders(t *testing.T) {
 	s := open(t, Config{})
-	p := s.join("")
+	p := s.join("").isTold("Strike II, then LOG")
 	for _, verb := range []orderVerb{say, free, closeDoor, mend} {
 		p.send(order{Do: verb, Text: "no", Seat: 1})
 		p.sent++
@@ -212,9 +212,9 @@ func TestAPageThatNeverReadsHoldsUpNobody(t *testing.T) {
 func TestAMessageIsBoundedAndAPasteRefusedAloud(t *testing.T) {
 	s := open(t, Config{})
 	p := s.join("").types(strings.Repeat("x", page.MaxPaste+1)).isTold("limit is 64 KiB")
-	go func() { _ = p.conn.Write(t.Context(), websocket.MessageText, make([]byte, maxMessage+1)) }()
-	if got := p.end(); got.Code != websocket.StatusMessageTooBig && got.Code != 0 || s.waiting() != 1 {
-		t.Errorf("it ended with %v", got)
+	_ = wsjson.Write(t.Context(), p.conn, page.Input{Do: page.Name, Text: strings.Repeat("x", maxMessage)}) // it may be cut off
+	if p.end(); s.join("?seat="+string(p.token)).room.Name != "" {
+		t.Error("it was taken")
 	}
 }
 
