@@ -36,8 +36,9 @@ type Conn struct {
 }
 
 // NewConn starts TELNET on nc, and sends nothing. The Conn must be closed.
+// Inside TLS, which has no urgent data, a Data Mark is reported as a Synch.
 func NewConn(nc net.Conn, cfg Config) *Conn {
-	c := &Conn{nc: nc, socket: newSocket(nc), end: NewEndpoint(cfg), buf: make([]byte, minRead), done: make(chan struct{})}
+	c := &Conn{nc: nc, socket: socketFor(nc), end: NewEndpoint(cfg), buf: make([]byte, minRead), done: make(chan struct{})}
 	c.changed.L = &c.mu
 	go c.writeLoop()
 	return c

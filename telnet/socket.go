@@ -13,6 +13,13 @@ type socket interface {
 	deaf() bool
 }
 
+func socketFor(nc net.Conn) socket {
+	if _, isTLS := nc.(interface{ NetConn() net.Conn }); isTLS {
+		return deafSocket{plainSocket{nc}}
+	}
+	return newSocket(nc)
+}
+
 // plainSocket is a connection with no urgent data.
 type plainSocket struct{ net.Conn }
 

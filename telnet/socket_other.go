@@ -4,4 +4,4 @@ package telnet
 
 import "net"
 
-func newSocket(nc net.Conn) socket { return plainSocket{nc} }
+func newSocket(nc net.Conn) socket { return deafSocket{plainSocket{nc}} }

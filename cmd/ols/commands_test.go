@@ -176,7 +176,7 @@ func TestRollLineAndGhostsInAScript(t *testing.T) {
 	t.Chdir(t.TempDir())
 	got := runOLS(dial5+"wait @\nline Echo = “local”\nline\nkeys \"login tenar\" RETURN\nwait PASSWORD\nkeys \"arpa\" RETURN \"1\" RETURN\nwait message\nwait @\n"+
 		"roll my talk.txt\npicture faint.png\nghosts none\npicture none.png", "run", "--scope", "40x5").mustPass(t)
-	if want := "protocol telnet, return crlf, back del, echo local, text 1971, parity auto, location \"\", pace 0s\n"; got.stdout != want {
+	if want := "protocol telnet, return crlf, back del, echo local, text 1971, parity auto, location \"\", pace 0s, tls false, ca \"\"\n"; got.stdout != want {
 		t.Errorf("line printed %q", got.stdout)
 	}
 	if text := readFile("my talk.txt"); !strings.Contains(text, "@login tenar\n (PASSWORD) ") || !strings.HasSuffix(text, "You have a message\n@\n") || strings.Contains(text, "arpa") {

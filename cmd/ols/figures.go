@@ -78,6 +78,11 @@ func sitesCommand() *cobra.Command {
 	return figure(cmd, func([]string) (rows []siteRow, err error) {
 		sites, err := f.load()
 		for _, s := range sites {
+			for socket, address := range s.Addresses {
+				if s.Encrypts(socket) {
+					s.Addresses[socket] = arpanet.Telnets + strings.TrimPrefix(address, arpanet.Telnets)
+				}
+			}
 			binding := cmp.Or(s.Addresses[arpanet.Logger], seat.StateWord(s.State))
 			rows = append(rows, siteRow{s.Number, s.Label(), s.Institution, s.Location, s.Computer, s.System, binding, s.Addresses, s.Note})
 		}

@@ -3,23 +3,18 @@ package main
 import (
 	"errors"
 	"fmt"
-	"io/fs"
 	"os"
-	"path/filepath"
 	"slices"
 	"strconv"
 	"strings"
-	"syscall"
 	"time"
 
 	"github.com/spf13/cobra"
 
 	"olstelnet/cmd/internal/script"
-	"olstelnet/cmd/internal/sitesfile"
 	"olstelnet/cmd/internal/suggest"
 	"olstelnet/cmd/internal/textfile"
 	"olstelnet/keyboard"
-	"olstelnet/ols/arpanet"
 	"olstelnet/scope"
 	"olstelnet/scope/tube"
 )
@@ -47,85 +42,6 @@ func addChoice(cmd *cobra.Command, name, help string, words []string, set func(i
 func completeWith(cmd *cobra.Command, flag string, words []string) {
 	// It fails only for a flag that does not exist.
 	_ = cmd.RegisterFlagCompletionFunc(flag, cobra.FixedCompletions(words, cobra.ShellCompDirectiveNoFileComp))
-}
-
-// siteFlags say what the sites are bound to.
-type siteFlags struct {
-	cmd      *cobra.Command // for warnings
-	file     string
-	text     string // of that file, once loaded
-	bindings []func(*[]arpanet.Site) error
-	settings []func(*arpanet.Line) error
-}
-
-func (f *siteFlags) add(cmd *cobra.Command) {
-	f.cmd = cmd
-	cmd.Flags().StringVar(&f.file, "sites", "", "the sites `FILE` (default CONFIG/ols/sites.toml)")
-	cmd.Flags().Var(funcFlag{"N[/SOCKET]=HOST:PORT", "", f.bind}, "site", "bind a site to a real host; repeatable")
-}
-
-func (f *siteFlags) bind(text string) error {
-	where, address, ok := strings.Cut(suggest.Unquote(text), "=")
-	site, socketText, hasSocket := strings.Cut(where, "/")
-	if !ok {
-		return errors.New("write it as N=HOST:PORT, such as 70=localhost:10003")
-	}
-	number, err := sitesfile.ParseNumber(site)
-	socket := arpanet.Logger
-	if err == nil && hasSocket {
-		socket, err = sitesfile.ParseSocket(socketText)
-	}
-	if err != nil {
-		return err
-	}
-	f.bindings = append(f.bindings, func(sites *[]arpanet.Site) error {
-		return sitesfile.Bind(sitesfile.Entry(sites, number), socket, address)
-	})
-	_, err = sitesfile.ParseAddress(address)
-	return err
-}
-
-func (f *siteFlags) addSettings(cmd *cobra.Command) {
-	for _, s := range sitesfile.Settings() {
-		cmd.Flags().Var(funcFlag{strings.Join(s.Words, "|"), strings.Join(s.Words[:min(1, len(s.Words))], ""), func(text string) error {
-			f.settings = append(f.settings, func(l *arpanet.Line) error { return s.Set(l, text) })
-			return s.Set(new(arpanet.Line), text)
-		}}, s.Name, s.Help)
-		completeWith(cmd, s.Name, s.Words)
-	}
-}
-
-// name returns the sites file's name, or "" if there is nowhere for one.
-func (f *siteFlags) name() string {
-	if dir, err := os.UserConfigDir(); f.file == "" && err == nil {
-		return filepath.Join(dir, "ols", "sites.toml")
-	}
-	return f.file
-}
-
-// load returns Figure 1 as the sites file and --site change it.
-func (f *siteFlags) load() (sites []arpanet.Site, err error) {
-	f.text, err = textfile.ReadFile(f.name())
-	if err != nil && (f.file != "" || !errors.Is(err, fs.ErrNotExist) && !errors.Is(err, syscall.ENOTDIR)) {
-		return nil, err
-	}
-	if doubt := textfile.Misread(f.name(), f.text); doubt != nil {
-		f.cmd.PrintErrln("ols: warning:", doubt)
-	}
-	sites, err = sitesfile.Parse(f.name(), f.text)
-	for i := 0; err == nil && i < len(f.bindings); i++ {
-		err = f.bindings[i](&sites)
-	}
-	return sites, err
-}
-
-// override applies the flags' line settings, which win over the file's.
-func (f *siteFlags) override(sites []arpanet.Site) {
-	for i := range sites {
-		for _, set := range f.settings {
-			_ = set(&sites[i].Line) // it was checked as the flag was parsed
-		}
-	}
 }
 
 // consoleFlags are those of every command that has a console.

@@ -29,7 +29,7 @@ func imports(t *testing.T, dir string) (all []string) {
 func TestPackagesKeepToTheArchitecture(t *testing.T) {
 	for dir, banned := range map[string]string{
 		"keyboard": "^olstelnet", "scope": "^olstelnet", "telnet": "^olstelnet",
-		"cmd/internal/seat": "tcell|tview", "cmd/internal/page": "tcell|tview|^net/http|^crypto/tls",
+		"cmd/internal/seat": "tcell|tview", "cmd/internal/page": "tcell|tview|^net/http",
 		"ols/internal/molsf": "^(os|net|io)$", "ols/hosts": "^os/exec$",
 	} {
 		if i := slices.IndexFunc(imports(t, dir), regexp.MustCompile(banned).MatchString); i >= 0 {

@@ -3,13 +3,13 @@ package main
 import (
 	"context"
 	"errors"
-	"net"
 	"os"
 	"strconv"
 	"strings"
 
 	"github.com/spf13/cobra"
 
+	"olstelnet/cmd/internal/netaddr"
 	"olstelnet/cmd/internal/seat"
 	"olstelnet/cmd/internal/sitesfile"
 	"olstelnet/cmd/internal/suggest"
@@ -94,11 +94,12 @@ func connectCommand() *cobra.Command {
 		Use:   "connect SITE | HOST [PORT]",
 		Short: "Show the terminal and dial a site, or any telnet host",
 		Long: `Show the terminal and dial at once. SITE is a number or name from ols sites.
-Anything else is a real host: HOST PORT, HOST:PORT or telnet://HOST:PORT. The
-port is 23 unless said.`,
+Anything else is a real host: HOST PORT, HOST:PORT, telnet://HOST:PORT, or for
+TLS telnets://HOST:PORT. The port is 23 unless said, or with TLS 992.`,
 		Example: `  ols connect 5
   ols connect MIT0
-  ols connect localhost 10003 --return crnul`,
+  ols connect localhost 10003 --return crnul
+  ols connect telnets://localhost:2323 --ca cert.pem`,
 		Args: cobra.MatchAll(func(_ *cobra.Command, args []string) error {
 			if len(args) == 0 {
 				return errors.New("connect needs a site or a host, as in: ols connect 5")
@@ -141,19 +142,23 @@ func (f *siteFlags) destination(sites *[]arpanet.Site, args []string) (dial seat
 		return seat.DialOf(site), nil
 	}
 	address := strings.Join(args, " ")
-	parsed, _ := sitesfile.ParseAddress(address) // Bind reports a mistake
+	asked, err := netaddr.Parse(address, f.overridden(arpanet.Line{}).TLS)
+	if err != nil {
+		return dial, err
+	}
 	for i, saved := range *sites {
-		if saved.Name == "" && saved.Alias == "" && parsed != "" && saved.Addresses[arpanet.Logger] == parsed && sitesfile.Sets(f.text, saved.Number, "text") {
-			(*sites)[i].Alias, _, _ = net.SplitHostPort(parsed)
+		if saved.Name == "" && saved.Alias == "" && strings.TrimPrefix(saved.Addresses[arpanet.Logger], arpanet.Telnets) == asked.String() && sitesfile.Sets(f.text, saved.Number, "text") {
+			if (*sites)[i].Alias = asked.Host; asked.TLS { // however it was saved
+				saved.Addresses[arpanet.Logger] = arpanet.Telnets + asked.String()
+			}
 			return seat.DialOf(saved), nil
 		}
 	}
 	for number := 255; number > 0; number-- {
 		if _, taken := arpanet.Find(*sites, strconv.Itoa(number)); !taken {
 			added := sitesfile.Entry(sites, arpanet.SiteNumber(number))
-			err := sitesfile.Bind(added, arpanet.Logger, address)
-			added.Alias, _, _ = net.SplitHostPort(added.Addresses[arpanet.Logger])
-			added.Line.Text = arpanet.TextModern
+			added.Alias, added.Line.Text = asked.Host, arpanet.TextModern
+			err := f.bindTo(added, arpanet.Logger, address)
 			return seat.DialOf(*added), err
 		}
 	}

@@ -3,15 +3,12 @@ package main
 import (
 	"context"
 	"errors"
-	"fmt"
 	"maps"
-	"net"
 	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
 
-	"olstelnet/cmd/internal/netaddr"
 	"olstelnet/cmd/internal/suggest"
 	"olstelnet/ols/arpanet"
 	"olstelnet/ols/hosts"
@@ -19,7 +16,7 @@ import (
 )
 
 func serveCommand() *cobra.Command {
-	var address string
+	var at listenFlags
 	var cfg hosts.Config
 	disk := diskFlag{noDisk}
 	cmd := &cobra.Command{
@@ -28,7 +25,8 @@ func serveCommand() *cobra.Command {
 		Long: `Offer one simulated host to any telnet client, so that several people can
 share it, LINK and send mail. Files are kept only if --disk names a folder.`,
 		Example: `  ols serve 5
-  ols serve MIT0 --listen 0.0.0.0:2306`,
+  ols serve MIT0 --listen 0.0.0.0:2306
+  ols serve 5 --cert cert.pem --key key.pem`,
 		Args: func(_ *cobra.Command, args []string) error {
 			if len(args) != 1 {
 				return errors.New("serve needs one site, as in: ols serve 5")
@@ -50,7 +48,7 @@ share it, LINK and send mail. Files are kept only if --disk names a folder.`,
 			if host == nil {
 				return usagef("%q is not a built-in host: choose from %s", args[0], strings.Join(suggest.Words(slices.Sorted(maps.Keys(set.BySite()))), ", "))
 			}
-			listener, err := listen(ctx, cmd, address)
+			listener, err := at.listen(ctx, cmd, telnetAdvice)
 			if err != nil {
 				return err
 			}
@@ -58,29 +56,8 @@ share it, LINK and send mail. Files are kept only if --disk names a folder.`,
 			return telnetd.Accept(ctx, listener, host.Serve)
 		}),
 	}
-	cmd.Flags().StringVar(&address, "listen", defaultListen, listenHelp)
+	at.add(cmd, defaultListen)
 	disk.add(cmd)
 	cmd.Flags().IntVar(&cfg.Callers, "callers", 0, "the most callers at once (default 64, and 5 at site 3)")
 	return cmd
-}
-
-const (
-	defaultListen = "127.0.0.1:2323"
-	listenHelp    = "the `ADDR` to listen on: HOST:PORT, or a port on loopback"
-)
-
-// listen stays on loopback unless the address names a host, and warns if it leaves it.
-func listen(ctx context.Context, cmd *cobra.Command, address string) (net.Listener, error) {
-	local, err := netaddr.ParseLocal(address)
-	if err != nil {
-		return nil, usagef("--listen takes HOST:PORT or a port, such as %s", cmd.Flags().Lookup("listen").DefValue)
-	}
-	listener, err := new(net.ListenConfig).Listen(ctx, "tcp", local.String())
-	if err != nil {
-		return nil, fmt.Errorf("%w; choose another address with --listen", err)
-	}
-	if addr, ok := listener.Addr().(*net.TCPAddr); ok && !addr.IP.IsLoopback() {
-		cmd.PrintErrf("ols: warning: %s is open to other machines, and what they send is not encrypted\n", addr)
-	}
-	return listener, nil
 }

@@ -26,7 +26,9 @@ type session struct {
 }
 
 func (f *consoleFlags) open(sites []arpanet.Site) (*session, error) {
-	f.override(sites)
+	if err := f.override(sites); err != nil {
+		return nil, err
+	}
 	disk, err := f.disk.open()
 	if err != nil {
 		return nil, err

@@ -14,6 +14,7 @@ import (
 
 	"olstelnet/cmd/internal/classic"
 	"olstelnet/cmd/internal/textfile"
+	"olstelnet/ols/telnets"
 	"olstelnet/telnet/telnetd"
 )
 
@@ -24,6 +25,7 @@ func telnetCommand() *cobra.Command {
 		Long: `A stand-in for BSD telnet. With no host it starts at the telnet> prompt, where
 ? lists the commands. The binary is this command if it is named telnet.`,
 		Example: `  ols telnet localhost 2323
+  ols telnet -x --ca cert.pem localhost 2323
   echo systat | ols telnet localhost 2323`,
 		DisableFlagParsing: true, // telnet's own rules allow -PORT after the host
 		RunE: func(_ *cobra.Command, args []string) error {
@@ -35,14 +37,14 @@ func telnetCommand() *cobra.Command {
 }
 
 func telnetdCommand() *cobra.Command {
-	var address string
+	var at listenFlags
 	var inetd bool
 	server := new(telnetd.Server)
 	cmd := &cobra.Command{
 		Use:   "telnetd [flags] [-- PROGRAM [ARG...]]",
 		Short: "The classic telnet server: a program on a pty for each caller",
 		Long: `Run a program, by default login, on a pseudo-terminal for each caller. Anyone
-who can reach the address can use the program, and nothing is encrypted.`,
+who can reach the address can use the program. Only --cert encrypts.`,
 		Example: `  ols telnetd -- bc -l
   ols telnetd --listen 2324 --idle 10m -- python3 game.py`,
 		RunE: action(func(ctx context.Context, cmd *cobra.Command, args []string) error {
@@ -62,9 +64,12 @@ who can reach the address can use the program, and nothing is encrypted.`,
 			defer logInBackground(cmd)()
 			server.Log = log.New(cmd.ErrOrStderr(), "ols: ", log.LstdFlags)
 			if inetd {
-				return serveStandardInput(ctx, server)
+				if err := at.loadTLS(cmd, telnetAdvice); err != nil {
+					return err
+				}
+				return serveStandardInput(ctx, server, at.tls)
 			}
-			listener, err := listen(ctx, cmd, address)
+			listener, err := at.listen(ctx, cmd, telnetAdvice)
 			if err != nil {
 				return err
 			}
@@ -77,14 +82,14 @@ who can reach the address can use the program, and nothing is encrypted.`,
 	}
 	flags := cmd.Flags()
 	flags.SetInterspersed(false)
-	flags.StringVar(&address, "listen", defaultListen, listenHelp)
+	at.add(cmd, defaultListen)
 	flags.BoolVar(&inetd, "inetd", false, "serve the one caller whose socket is standard input")
 	flags.IntVar(&server.Callers, "callers", telnetd.DefaultCallers, "the most callers at once")
 	flags.Var((*textfile.Duration)(&server.Idle), "idle", "warn, then log out, a caller who types nothing for this `TIME`")
 	return cmd
 }
 
-func serveStandardInput(ctx context.Context, server *telnetd.Server) error {
+func serveStandardInput(ctx context.Context, server *telnetd.Server, tls *telnets.Server) error {
 	conn, err := net.FileConn(os.Stdin)
 	if err != nil {
 		return usageError{fmt.Errorf("--inetd needs a socket on standard input (%w); use --listen otherwise", err)}
@@ -92,6 +97,13 @@ func serveStandardInput(ctx context.Context, server *telnetd.Server) error {
 	in, _ := os.Stdin.Stat()
 	if out, err := os.Stderr.Stat(); err == nil && os.SameFile(in, out) { // inetd gives the socket as all three
 		server.Log = nil
+	}
+	if tls != nil {
+		if conn, err = tls.Handshake(ctx, conn); err != nil && server.Log == nil {
+			return exitStatus(exitFailed)
+		} else if err != nil {
+			return fmt.Errorf("no TLS handshake: %w", err)
+		}
 	}
 	server.Serve(ctx, conn)
 	return nil

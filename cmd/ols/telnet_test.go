@@ -330,7 +330,6 @@ func TestClientInAPipe(t *testing.T) {
 		{"127.0.0.1 " + silent, "\x1dquit\n", result{0, hello + "\ntelnet> Connection closed.\n", ""}},
 		{"", "o 127.0.0.1 " + silent + "\n\x1dc\nst\n", result{0, "telnet> " + hello + "\ntelnet> Connection closed.\ntelnet> No connection.\nEscape character is '^]'.\ntelnet> ", ""}},
 		{"127.0.0.1 " + refusing, "", result{1, "Trying 127.0.0.1...\n", "telnet: Unable to connect to remote host: Connection refused\n"}},
-		{"-x 127.0.0.1 " + port, "", result{1, "", "telnet: -x: encryption is not built, so no connection is made. Use ssh for a private session\n"}},
 		{"-F -e ^A", "s\nsend ayt\nauth status\nd esc\n", result{0,
 			"telnet> ?Ambiguous command\ntelnet> ?Need to be connected first.\ntelnet> ?Kerberos is not built into this telnet.\ntelnet> escape          [^A]\ntelnet> ",
 			"telnet: -F is ignored: Kerberos is not built\n"}},

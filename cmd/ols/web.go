@@ -6,29 +6,29 @@ import (
 	"fmt"
 	"maps"
 	"net"
-	"net/url"
 	"os"
 	"runtime"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/pkg/browser"
 	"github.com/spf13/cobra"
 	"golang.org/x/term"
 
-	"olstelnet/cmd/internal/netaddr"
 	"olstelnet/cmd/internal/page"
-	"olstelnet/cmd/internal/suggest"
 	"olstelnet/cmd/internal/web"
 	"olstelnet/ols"
 )
 
-const webListen = "127.0.0.1:1971"
+const (
+	webListen = "127.0.0.1:1971"
+	webAdvice = "HTTP/1.0 400 Bad Request\r\nContent-Type: text/plain\r\n\r\nThe link to this class starts with https://\n"
+)
 
 type webFlags struct {
 	consoleFlags
-	listen, link string
+	at           listenFlags
+	link         string
 	seats        int
 	calm, noOpen bool
 }
@@ -47,7 +47,7 @@ students' link and then the teacher's. Seats reach no real host but those of
 		RunE: action(func(ctx context.Context, cmd *cobra.Command, _ []string) error { return f.serve(ctx, cmd) }),
 	}
 	flags := cmd.Flags()
-	flags.StringVar(&f.listen, "listen", webListen, listenHelp)
+	f.at.add(cmd, webListen)
 	flags.StringVar(&f.link, "link", "", "the `URL` that students reach this server by, if not its address")
 	flags.IntVar(&f.seats, "seats", web.DefaultSeats, "the most seats at once")
 	flags.BoolVar(&f.noOpen, "no-open", false, "do not open the teacher's page")
@@ -67,12 +67,17 @@ func (f *webFlags) serve(ctx context.Context, cmd *cobra.Command) error {
 		return err
 	}
 	defer logInBackground(cmd)()
-	listener, err := listen(ctx, cmd, f.listen)
+	listener, err := f.at.listen(ctx, cmd, webAdvice)
 	if err != nil {
 		return err
 	}
 	defer listener.Close()
-	at, others := addressOf(listener.Addr().(*net.TCPAddr), f.listen, base)
+	at, others := addressOf(listener.Addr().(*net.TCPAddr), f.at.address, base)
+	if f.at.tls != nil {
+		if err := certify(&at, f.at.tls.Certificate(), base != nil); err != nil {
+			cmd.PrintErrf("ols: warning: browsers will refuse the links (%v): give the server's name with --link\n", err)
+		}
+	}
 	cfg.Log = func(text string) { cmd.PrintErrln("ols:", text) }
 	class := web.NewClass(cfg)
 	defer class.Close()
@@ -112,7 +117,9 @@ func (f *webFlags) class() (cfg web.Config, err error) {
 	if cfg.Sites, err = f.load(); err != nil {
 		return cfg, err
 	}
-	f.override(cfg.Sites)
+	if err := f.override(cfg.Sites); err != nil {
+		return cfg, err
+	}
 	disk, err := f.disk.open()
 	cfg.Seats, cfg.Seat = f.seats, page.Config{Console: ols.Config{Disk: disk, Login: f.login}, Size: f.size, Full: f.full, Ghosts: f.ghosts, Baud: f.baud, Calm: f.calm}
 	return cfg, err
@@ -120,59 +127,7 @@ func (f *webFlags) class() (cfg web.Config, err error) {
 
 const maxSeats = 2000
 
-func parseLink(text string) (*url.URL, error) {
-	if text = strings.TrimSpace(suggest.Unquote(text)); text == "" {
-		return nil, nil
-	}
-	link, err := url.Parse(text)
-	if err != nil || link.Scheme != "http" && link.Scheme != "https" || link.Hostname() == "" || link.User != nil || strings.ContainsAny(text, "?#") {
-		return nil, usagef("--link takes the start of the students' link, such as https://class.example.edu")
-	}
-	return link, nil
-}
-
 // onDesktop reports whether a browser that is opened would be in front of the user.
 func onDesktop(system string, getenv func(string) string) bool {
 	return getenv("SSH_CONNECTION") == "" && (system == "darwin" || system == "windows" || getenv("DISPLAY")+getenv("WAYLAND_DISPLAY") != "")
-}
-
-// addressOf says where a class is, and lists any further addresses that it could be reached by.
-func addressOf(bound *net.TCPAddr, asked string, base *url.URL) (at web.Address, others []string) {
-	at = web.Address{Base: base, Local: bound.IP.IsLoopback()}
-	local, _ := netaddr.ParseLocal(asked) // it is being listened on
-	name, _ := os.Hostname()
-	if at.Names = []string{local.Host}; !at.Local && name != "" {
-		at.Names = append(at.Names, name, name+".local")
-	}
-	if base != nil {
-		return at, nil
-	}
-	if bound.IP.IsUnspecified() {
-		all := append(ownAddresses(), "127.0.0.1")
-		local.Host, others = all[0], all[1:max(1, len(all)-1)]
-	}
-	local.Port = strconv.Itoa(bound.Port)
-	at.Base = &url.URL{Scheme: "http", Host: local.String(), Path: "/"}
-	return at, others
-}
-
-// ownAddresses lists those that other machines may reach, the likeliest first.
-func ownAddresses() []string {
-	var likely, unlikely []string
-	interfaces, _ := net.Interfaces() // without them the link is for this machine
-	for _, in := range interfaces {
-		addresses, _ := in.Addrs()
-		virtual := in.Flags&net.FlagPointToPoint != 0 || slices.ContainsFunc([]string{"docker", "br-", "bridge", "virbr", "vmnet", "vboxnet", "vEthernet"},
-			func(prefix string) bool { return strings.HasPrefix(in.Name, prefix) })
-		for _, a := range addresses {
-			switch ip, _ := a.(*net.IPNet); {
-			case ip == nil || in.Flags&net.FlagUp == 0 || !ip.IP.IsGlobalUnicast():
-			case ip.IP.To4() != nil && !virtual:
-				likely = append(likely, ip.IP.String())
-			default:
-				unlikely = append(unlikely, ip.IP.String())
-			}
-		}
-	}
-	return append(likely, unlikely...)
 }

@@ -1,5 +1,7 @@
 package arpanet
 
+import "strings"
+
 // A Call is one TELNET connection, from the request to the close. In the NCP
 // it is two simplex connections, on a receive socket and a send socket.
 type Call struct {
@@ -39,8 +41,8 @@ func (n *Network) Call(number SiteNumber, socket Socket) (*Call, error) {
 	if code != 0 {
 		return nil, n.noted(&Error{Operation: Connect, Code: code, Site: number})
 	}
-	c := &Call{host: n.builtIn(number, socket), Site: site, Socket: socket, Address: site.Addresses[socket], Line: site.Line, n: n, receive: SocketConnect, send: SocketConnect}
-	if c.Address == "" {
+	c := &Call{host: n.builtIn(number, socket), Site: site, Socket: socket, Address: strings.TrimPrefix(site.Addresses[socket], Telnets), Line: site.Line, n: n, receive: SocketConnect, send: SocketConnect}
+	if c.Line.TLS = c.Encrypted(); c.Address == "" {
 		c.Line = Line{Location: site.Line.Location}
 	}
 	n.call = c
@@ -70,12 +72,24 @@ func (c *Call) Answered() (bool, error) {
 	return true, nil
 }
 
-// SetLine changes the call's settings, and a real host's for later calls.
+// Encrypted reports whether the call is made inside TLS. No later setting changes that.
+func (c *Call) Encrypted() bool { return c.Site.Encrypts(c.Socket) }
+
+// Settings returns the call's line settings as its site would hold them: without the TLS that only its address asks for.
+func (c *Call) Settings() Line {
+	line := c.Line
+	if strings.HasPrefix(c.Site.Addresses[c.Socket], Telnets) {
+		line.TLS = c.Site.Line.TLS
+	}
+	return line
+}
+
+// SetLine changes the call's settings, and a real host's for later calls. TLS and CA count only for those.
 func (c *Call) SetLine(line Line) {
 	c.Line = line
 	for i, site := range c.n.cfg.Sites {
 		if site.Number == c.Site.Number && c.Address != "" {
-			c.n.cfg.Sites[i].Line = line
+			c.n.cfg.Sites[i].Line = c.Settings()
 		}
 	}
 }

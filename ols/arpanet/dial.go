@@ -10,7 +10,9 @@ import (
 // on a goroutine of its own. For a real host serve does nothing.
 func (c *Call) Dial(ctx context.Context) (conn net.Conn, serve func(context.Context), err error) {
 	serve = func(context.Context) {}
-	if c.Address != "" {
+	if c.Encrypted() {
+		conn, err = dialTLS(ctx, c.n.cfg.Dial, c.Address, c.Site.Line.CA)
+	} else if c.Address != "" {
 		conn, err = c.n.cfg.Dial(ctx, c.Address)
 	} else {
 		var far net.Conn

@@ -78,7 +78,7 @@ var explanations = []Explanation{
 	{Connect, 28, "There is no such site.", "II ID lists the known ones.", "no such site number; the name does not resolve"},
 	{Connect, 36, "The site has just been found dead.", "Try another site.", "no answer in time; host unreachable"},
 	{Connect, 44, "The operator stopped the NCP during the call.", "Dial again once it runs.", ""},
-	{Connect, 60, "The site takes no input, or the subnet failed.", "Dial again once it is mended.", "network unreachable"},
+	{Connect, 60, "The site takes no input, or the subnet failed.", "Dial again once it is mended.", "network unreachable; TLS fails"},
 	{Connect, 68, "The site dropped all its connections to UCSB.", dialAgain, "reset while opening"},
 	{Connect, 72, "The site is already known to be dead.", "RESET, or 30 s, allows a new try.", "within 30 s of a 36"},
 	{Input, 8, "The host has closed the connection.", dialAgain, "the host closes or resets"},
@@ -93,6 +93,12 @@ var explanations = []Explanation{
 	{Output, 60, "The site takes no input, or the subnet failed.", mendAndDial, "the host reads nothing for 30 s; network unreachable"},
 	{Output, 64, "The subnet could not deliver a whole message.", mendAndDial, ""},
 	{Output, 68, "The site dropped all its connections to UCSB.", dialAgain, "a write finds the connection reset"},
+}
+
+// A TLSError is the cause of a CONNECT error when TLS could not be begun.
+type TLSError interface {
+	error
+	Explain() (cause, cure string)
 }
 
 // ErrStalled is the error to give [Call.Failed] when a host has stopped reading.
@@ -122,6 +128,8 @@ func codeFor(op Operation, err error) Code {
 		return 8
 	case errors.As(err, &lookup):
 		return 28
+	case errors.As(err, new(TLSError)): // even for silence: the host is not dead
+		return 60
 	}
 	connect, output := Code(60), Code(8)
 	for _, row := range systemCodes {

@@ -53,7 +53,7 @@ type Site struct {
 	Note        string // a guest log-in and something to try, or why it does not serve
 
 	Alias     string            // the user's name for it
-	Addresses map[Socket]string // the HOST:PORT of each socket bound to a real host
+	Addresses map[Socket]string // the HOST:PORT of each socket bound to a real host, after [Telnets] if that is said
 	Line      Line
 }
 
@@ -71,6 +71,17 @@ type Line struct {
 	Pace     time.Duration // between characters sent
 	Parity   Parity
 	Back     Back
+	TLS      bool   // from the first byte
+	CA       string // a PEM file of the certificates to trust; empty for the system's
+}
+
+// Telnets starts an address that is called with TLS, whatever its site's settings are.
+const Telnets = "telnets://"
+
+// Encrypts reports whether a call to that socket is to a real host, by TLS.
+func (s Site) Encrypts(socket Socket) bool {
+	address := s.Addresses[socket]
+	return address != "" && s.Line.TLS || strings.HasPrefix(address, Telnets)
 }
 
 // ReturnForm returns what RETURN sends, whether set or by default.

@@ -33,7 +33,9 @@ func TestCommandsAtThePrompt(t *testing.T) {
 		"toggle crlf bogus\nd crlf": "'bogus': unknown argument ('toggle ?' for help).\nwon't send carriage returns as telnet <CR><LF>.\n",
 		"auth disable KERBEROS_V5\nencrypt stop\nunset autoencrypt\nauth enable x": "?Kerberos is not built into this telnet.\n",
 		"set location “Room 12”\nset linger 2 S":                                   "location is \"Room 12\".\nlinger is 2s.\n",
-		"send \x1b[2J":                 "'\\x1b[2J': unknown argument ('send ?' for help).\n",
+		"send \x1b[2J": "'\\x1b[2J': unknown argument ('send ?' for help).\n",
+		"skey 99 TeSt\r\nThis is a test.\r\nsk -sha1 0 x\nshort": "Enter secret pass phrase: \nNOTE OUT IBIS SINK NAVE MODE\nEnter secret pass phrase: \n?the pass phrase is too short: it has at least 10 characters\n",
+		"encrypt start":                "?The ENCRYPT option is not built into this telnet. For TLS, use open -x.\n",
 		"unset linger\nmode character": "linger is 0s.\n?Need to be connected first.\n",
 	} {
 		if status, got := prompted(t, input); status != 0 || got != want {
@@ -89,5 +91,13 @@ func TestControlZOnAWindowsConsoleIsAKeyInASession(t *testing.T) {
 			t.Errorf("it read %q, ended %v", in.pending, in.ended)
 		}
 		raw.Store(true)
+	}
+}
+
+func TestALongPassPhraseIsTakenWithAWarning(t *testing.T) {
+	for length, warned := range map[int]bool{63: false, 64: true} {
+		if _, got := prompted(t, "skey 1 a\n"+strings.Repeat("x", length)); strings.Contains(got, "warning") != warned || strings.Contains(got, "?") {
+			t.Errorf("%d: %s", length, got)
+		}
 	}
 }

@@ -17,7 +17,7 @@ import (
 	"olstelnet/cmd/internal/textfile"
 )
 
-// open is the command: open host [-l user] [-a] [[-]port].
+// open is the command: open host [-l user] [-a] [-x] [[-]port].
 func (c *client) open(args []string) error {
 	if c.session != nil {
 		return said("?Already connected to " + c.session.host)
@@ -30,7 +30,7 @@ func (c *client) open(args []string) error {
 		args = strings.Fields(line)
 	}
 	var target []string
-	login, user := false, c.user
+	login, user, tls := false, c.user, c.tls
 	for i := 0; i < len(args); i++ {
 		switch {
 		case args[i] == "-l" && i+1 < len(args):
@@ -38,6 +38,8 @@ func (c *client) open(args []string) error {
 			login, user = true, args[i]
 		case args[i] == "-a":
 			login = true
+		case args[i] == "-x", args[i] == "--tls":
+			tls = true
 		default:
 			target = append(target, args[i])
 		}
@@ -49,8 +51,12 @@ func (c *client) open(args []string) error {
 	if err != nil {
 		return fmt.Errorf("telnet: %w", err)
 	}
-	port, negotiate := strings.CutPrefix(cmp.Or(to.Port, "-telnet"), "-")
-	nc, err := c.dialOrStop(to.Host, port)
+	if to.TLS = to.TLS || tls; c.hasCA && !to.TLS {
+		return said("telnet: --ca alone encrypts nothing: add -x, or give a telnets:// address")
+	}
+	var negotiate bool
+	to.Port, negotiate = strings.CutPrefix(cmp.Or(to.Port, "-"+either(to.TLS, netaddr.TLSPort, "telnet")), "-")
+	nc, err := c.dialOrStop(to)
 	if err != nil {
 		return err
 	}
@@ -60,6 +66,9 @@ func (c *client) open(args []string) error {
 	before := c.flags[autologin]
 	c.term.printf("Connected to %s.\n", to.Host)
 	c.session = newSession(to.Host, nc, c.settings, c.term, c.trace, c.suspend)
+	if to.TLS {
+		c.term.printf("%s", c.session.privacy())
+	}
 	if err := c.readRC(to.Host); err != nil || c.session == nil {
 		return err
 	}
@@ -72,13 +81,17 @@ func (c *client) open(args []string) error {
 }
 
 // dialOrStop dials, and gives up if a signal comes.
-func (c *client) dialOrStop(host, port string) (nc net.Conn, err error) {
+func (c *client) dialOrStop(to netaddr.Address) (nc net.Conn, err error) {
 	ctx, cancel := context.WithCancel(context.Background())
 	defer cancel()
 	done := make(chan struct{})
 	go func() {
 		defer close(done)
-		nc, err = c.dial(ctx, host, port)
+		if nc, err = c.dial(ctx, to.Host, to.Port); err == nil && to.TLS {
+			if nc, err = c.trust.Handshake(ctx, nc, to.Host); err != nil {
+				err = fmt.Errorf("telnet: %w", err)
+			}
+		}
 	}()
 	for {
 		select {

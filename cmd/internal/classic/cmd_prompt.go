@@ -83,7 +83,7 @@ func (c *client) commands() []word {
 		})},
 		{"display", "display operating parameters", c.display},
 		{"mode", "try to enter line or character mode ('mode ?' for more)", c.one("mode", c.modes)},
-		{"open", "connect to a site: open host [-l user] [[-]port]", c.open},
+		{"open", "connect to a site: open host [-l user] [-x] [[-]port]", c.open},
 		{"quit", "exit telnet", func([]string) error {
 			if c.session != nil {
 				_ = c.close(nil)
@@ -101,7 +101,8 @@ func (c *client) commands() []word {
 		{"environ", "change environment variables ('environ ?' for more)", c.one("environ", c.environWords)},
 		{"?", "print help information", c.help},
 		{name: "help", run: c.help},
-		alwaysOff("auth", "Kerberos", "disable"), alwaysOff("encrypt", "Encryption", "disable", "stop", "-input", "-output"), notBuilt("skey", "S/Key"),
+		alwaysOff("auth", "Kerberos", "disable"), {name: "encrypt", run: c.encrypt},
+		{"skey", "compute a one-time password: skey [-md5 | -sha1] sequence seed", c.skey},
 	}
 }
 
@@ -154,28 +155,36 @@ func (c *client) prompt() error {
 	}
 }
 
-// ask reads a line. The end of input is the command quit.
+// ask reads a line.
 func (c *client) ask(prompt string) (string, error) {
 	c.term.printf("%s", prompt)
 	for {
 		if line, ok := c.in.line(); ok {
 			return line, nil
-		} else if c.in.ended {
-			return "", c.obey("quit")
-		}
-		select {
-		case chunk := <-c.in.next():
-			c.in.got(chunk)
-		case <-c.stops:
-			c.suspend()
-		case s := <-c.ending.C:
-			if s != os.Interrupt || !c.term.tty {
-				return "", exitBy(s)
-			}
-			c.ending.CarryOn()
-			return "", said("")
+		} else if err := c.await(); err != nil {
+			return "", err
 		}
 	}
+}
+
+// await waits for more input, or a signal. The end of input is the command quit.
+func (c *client) await() error {
+	if c.in.ended {
+		return c.obey("quit")
+	}
+	select {
+	case chunk := <-c.in.next():
+		c.in.got(chunk)
+	case <-c.stops:
+		c.suspend()
+	case s := <-c.ending.C:
+		if s != os.Interrupt || !c.term.tty {
+			return exitBy(s)
+		}
+		c.ending.CarryOn()
+		return said("")
+	}
+	return nil
 }
 
 func (c *client) help(args []string) error {
@@ -238,8 +247,21 @@ func (c *client) status([]string) error {
 		c.term.printf("No connection.\n")
 	} else {
 		c.term.printf("Connected to %s.\n%s", s.host, s.keyboard.describe())
+		defer c.term.printf("%s", s.privacy()) // last, since scripts may expect telnet's own lines together
 	}
 	c.printEscape()
+	return nil
+}
+
+// encrypt stands for the ENCRYPT option, which TLS has taken the place of. Nothing turns TLS off in a session.
+func (c *client) encrypt(args []string) error {
+	if s := c.session; s != nil && (s.tls != "" || len(args) > 0 && args[0] == "status") {
+		c.term.printf("%s", s.privacy())
+		return nil
+	}
+	if alwaysOff("", "", "disable", "stop", "-input", "-output").run(args) != nil {
+		return said("?The ENCRYPT option is not built into this telnet. For TLS, use open -x.")
+	}
 	return nil
 }
 

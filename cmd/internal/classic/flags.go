@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"olstelnet/cmd/internal/textfile"
+	"olstelnet/ols/telnets"
 
 	"github.com/spf13/pflag"
 )
@@ -35,7 +36,9 @@ func Flags() *pflag.FlagSet {
 	f.BoolP("rlogin", "r", false, "escape with ~ at the start of a line, as rlogin does")
 	linger := textfile.Duration(defaultLinger)
 	f.Var(&linger, "linger", "after the input ends, close once the host is silent for this `TIME`; 0 waits for it to close")
-	f.BoolP("encrypt", "x", false, "not built: exits without connecting")
+	f.Bool("tls", false, "call by TLS, and verify the host; the port is then 992 unless said")
+	f.BoolP("encrypt", "x", false, "the same as --tls")
+	f.String("ca", "", "a PEM `FILE` of the certificates to trust (default the system's)")
 	f.BoolP("forward", "f", false, "not built (Kerberos)")
 	f.BoolP("forwardable", "F", false, "not built (Kerberos)")
 	f.StringP("realm", "k", "", "not built (Kerberos)")
@@ -85,9 +88,9 @@ func (s *settings) parseFlags(args []string, t *terminal, trace *tracer) (target
 func (s *settings) applyFlags(f *pflag.FlagSet, t *terminal, trace *tracer) (err error) {
 	on := func(name string) bool { return f.Lookup(name).Value.String() == "true" }
 	text := func(name string) string { return f.Lookup(name).Value.String() }
-	if on("encrypt") {
-		t.complain(errors.New("telnet: -x: encryption is not built, so no connection is made. Use ssh for a private session"))
-		return exit(exitFailed)
+	s.tls, s.hasCA = on("tls") || on("encrypt"), text("ca") != ""
+	if s.trust, err = telnets.NewClient(textfile.Path(text("ca"))); err != nil {
+		return err
 	}
 	for _, name := range []string{"forward", "forwardable", "realm", "disable-auth"} {
 		if f.Changed(name) {

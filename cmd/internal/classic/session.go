@@ -10,6 +10,7 @@ import (
 	"sync"
 	"time"
 
+	"olstelnet/ols/telnets"
 	"olstelnet/telnet"
 )
 
@@ -21,6 +22,7 @@ type session struct {
 	*settings
 	term *terminal
 	host string
+	tls  string // its version and cipher, if there is any
 	conn *telnet.Conn
 	out  outbox
 
@@ -41,7 +43,7 @@ type session struct {
 }
 
 func newSession(host string, nc net.Conn, set *settings, t *terminal, trace *tracer, suspend func()) *session {
-	s := &session{settings: set, term: t, host: host, ended: make(chan error, 1)}
+	s := &session{settings: set, term: t, host: host, tls: telnets.Describe(nc), ended: make(chan error, 1)}
 	s.resumed.L = &s.mu
 	s.mu.Lock()
 	s.flags[localchars] = s.flags[localchars] || !s.ownLocalchars
@@ -65,6 +67,10 @@ func newSession(host string, nc net.Conn, set *settings, t *terminal, trace *tra
 		editor: editor{chars: &s.chars, show: s.echo, send: func(text []byte) { s.out.text(text, "") }}, flow: flow{on: true}, wasEditing: true,
 	}
 	return s
+}
+
+func (s *session) privacy() string {
+	return either(s.tls == "", "Not encrypted.\n", "Encrypted by "+s.tls+"; the certificate is verified.\n")
 }
 
 func (s *session) echo(text string) {
@@ -102,6 +108,9 @@ func (s *session) read() {
 	for failure == nil {
 		ev, err := s.conn.ReadEvent()
 		if err != nil {
+			if strings.Contains(err.Error(), "tls: ") { // a host that wants a certificate of ours says so only now
+				s.term.warn("telnet: " + err.Error() + "\n")
+			}
 			break
 		}
 		s.mu.Lock()

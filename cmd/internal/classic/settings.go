@@ -5,6 +5,7 @@ import (
 	"time"
 
 	"olstelnet/cmd/internal/termios"
+	"olstelnet/ols/telnets"
 	"olstelnet/telnet"
 )
 
@@ -68,6 +69,9 @@ type settings struct {
 	bindTo   string
 	family   string // "4" or "6" to use only that IP
 	user     string // for autologin; empty for the user's own name
+
+	tls, hasCA bool
+	trust      telnets.Client
 
 	ownLocalchars bool // the user has set localchars, so the mode does not
 }

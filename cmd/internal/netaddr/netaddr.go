@@ -17,14 +17,18 @@ import (
 	"olstelnet/ols/arpanet"
 )
 
+// TLSPort is the port of telnets. Not every system knows it by name.
+const TLSPort = "992"
+
 // An Address is a host and a port.
 type Address struct {
 	Host string
 	Port string // a number, or a service's name; empty if none was given
 	User string // that came before an @; a password there is dropped
+	TLS  bool   // it was written with telnets://
 }
 
-// Split takes apart HOST PORT, HOST:PORT, HOST, or a telnet URL (RFC 4248). It checks only the URL's scheme and path.
+// Split takes apart HOST PORT, HOST:PORT, HOST, or a telnet URL (RFC 4248) or telnets URL. It checks only the URL's scheme and path.
 func Split(text string) (a Address, err error) {
 	text = strings.TrimSpace(keyboard.Plain(suggest.Unquote(strings.TrimSpace(text))))
 	if words := strings.Fields(strings.ReplaceAll(text, ": ", ":")); len(words) == 2 {
@@ -37,8 +41,8 @@ func Split(text string) (a Address, err error) {
 	}
 	text = strings.ReplaceAll(strings.Trim(text, "<>"), ": ", ":")
 	if scheme, rest, isURL := strings.Cut(text, "://"); isURL {
-		if !strings.EqualFold(scheme, "telnet") {
-			return a, fmt.Errorf("ols does not speak %s: give telnet://HOST:PORT, or HOST:PORT", suggest.Clip(scheme))
+		if a.TLS = strings.EqualFold(scheme, "telnets"); !a.TLS && !strings.EqualFold(scheme, "telnet") {
+			return a, fmt.Errorf("ols does not speak %s: give HOST:PORT, telnet://HOST:PORT, or for TLS telnets://HOST:PORT", suggest.Clip(scheme))
 		}
 		text = strings.TrimSuffix(rest, "/")
 	}
@@ -57,14 +61,19 @@ func Split(text string) (a Address, err error) {
 // String gives HOST:PORT.
 func (a Address) String() string { return net.JoinHostPort(a.Host, a.Port) }
 
-// Parse is Split for an address to call, which it checks. The port is 23 unless said, and comes back as a number.
-func Parse(text string) (Address, error) {
+// Parse is Split for an address to call, which it checks. The port comes back as a number.
+// Unless said it is 23, or 992 if the address or tls asks for TLS.
+func Parse(text string, tls bool) (Address, error) {
 	a, err := Split(text)
 	if err != nil {
 		return a, err
 	}
 	shown := strings.TrimSuffix(a.Host+":"+a.Port, ":")
-	if a.resolvePort("23") <= 0 || strings.Trim(a.Host, "0123456789") == "" || !a.isHost() {
+	usual := "23"
+	if tls || a.TLS {
+		usual = TLSPort
+	}
+	if a.resolvePort(usual) <= 0 || strings.Trim(a.Host, "0123456789") == "" || !a.isHost() {
 		return a, fmt.Errorf("%q is not an address: give HOST:PORT, such as localhost:10003, with a port from 1 to 65535", suggest.Clip(shown))
 	}
 	return a, nil

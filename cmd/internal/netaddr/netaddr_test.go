@@ -16,7 +16,7 @@ func TestEveryWayToWriteAnAddress(t *testing.T) {
 		"[::1]:23":   {"::1", "[::1]", "[::1]:23", "::1 23", "[::1] 23", "telnet://[::1]/"},
 	} {
 		for _, text := range texts {
-			if a, err := Parse(text); a.String() != want || err != nil {
+			if a, err := Parse(text, false); a.String() != want || err != nil {
 				t.Errorf("%q gives %v, %v", text, a, err)
 			}
 		}
@@ -24,7 +24,7 @@ func TestEveryWayToWriteAnAddress(t *testing.T) {
 	for text, want := range map[string]string{
 		"ssh://a": "does not speak ssh", "a:1 2": "two ports", "telnet://me:sesame@a/b": "not an address", "a:b:c": "not an address", "a 0": "from 1 to 65535", "": "not an address",
 	} {
-		if _, err := Parse(text); err == nil || !strings.Contains(err.Error(), want) || strings.Contains(err.Error(), "sesame") {
+		if _, err := Parse(text, false); err == nil || !strings.Contains(err.Error(), want) || strings.Contains(err.Error(), "sesame") {
 			t.Errorf("%q: %v, want %q", text, err, want)
 		}
 	}
@@ -42,6 +42,23 @@ func TestANicknameThatDoesNotResolveNamesItsSite(t *testing.T) {
 	for name, want := range map[string]string{"multics": "site 6 ", "BBN": "site 5 ", "its": "site 70 ", "tenex": "site 5 ", "harvard": "site 9 ", "mit0": "site 6 ", "example": ""} {
 		if got := Advice(&net.OpError{Err: &net.DNSError{Name: name}}); !strings.Contains(got, want) || want == "" && got != "" {
 			t.Errorf("%s: %q", name, got)
+		}
+	}
+}
+
+func TestTLSHasItsOwnPort(t *testing.T) {
+	for _, tt := range []struct {
+		text string
+		tls  bool
+		want Address
+	}{
+		{"TELNETS://a/", false, Address{Host: "a", Port: "992", TLS: true}},
+		{"telnets://me@[::1] 23", false, Address{Host: "::1", Port: "23", User: "me", TLS: true}},
+		{"a", true, Address{Host: "a", Port: "992"}},
+		{"a:992", false, Address{Host: "a", Port: "992"}},
+	} {
+		if got, err := Parse(tt.text, tt.tls); got != tt.want || err != nil {
+			t.Errorf("%s: %+v, %v", tt.text, got, err)
 		}
 	}
 }

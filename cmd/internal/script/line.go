@@ -51,13 +51,15 @@ func (d *Desk) line(console *ols.Console, step Step) (string, error) {
 	case step.Setting == "":
 		var words []string
 		for _, s := range sitesfile.Settings() {
-			words = append(words, s.Name+" "+cmp.Or(s.Get(call.Line), `""`))
+			if s.Name != sitesfile.CA || d.Hand == nil { // a page is told no path
+				words = append(words, s.Name+" "+cmp.Or(s.Get(call.Line), `""`))
+			}
 		}
 		return strings.Join(words, ", "), nil
+	case step.Setting == sitesfile.TLS, step.Setting == sitesfile.CA:
+		return d.setTLS(console, call, step)
 	case step.Setting != SaveSettings:
-		settings := call.Line
-		_ = sitesfile.Settings()[slices.Index(LineWords(), step.Setting)].Set(&settings, step.Text) // it was checked as it was parsed
-		return "", console.SetLine(settings)
+		return "", console.SetLine(changed(call.Line, step))
 	case d.Hand != nil:
 		return "", errors.New("settings are not saved from a browser: they last as long as your seat")
 	case call.Address == "":
@@ -69,4 +71,28 @@ func (d *Desk) line(console *ols.Console, step Step) (string, error) {
 		return "", fmt.Errorf("the settings are not saved: %w", err)
 	}
 	return "", nil
+}
+
+func changed(settings arpanet.Line, step Step) arpanet.Line {
+	_ = sitesfile.Settings()[slices.Index(LineWords(), step.Setting)].Set(&settings, step.Text) // it was checked as it was parsed
+	return settings
+}
+
+// setTLS is for the settings that an open call cannot take up.
+func (d *Desk) setTLS(console *ols.Console, call *arpanet.Call, step Step) (string, error) {
+	settings := changed(call.Line, step)
+	switch {
+	case call.Address == "":
+		return "", errors.New("a built-in host is on this machine, and has no TLS: only a real host can")
+	case d.Hand != nil:
+		return "", errors.New("tls and ca are for the teacher to set")
+	case !settings.TLS && strings.HasPrefix(call.Site.Addresses[call.Socket], arpanet.Telnets):
+		return "", errors.New("a telnets:// address is always called by TLS: bind the site to another")
+	}
+	settings.CA = sitesfile.FindCA(settings.CA, "")
+	now := "is not encrypted"
+	if call.Encrypted() {
+		now = "stays encrypted as it is"
+	}
+	return "This call " + now + ": " + step.Setting + " counts from the next one.", console.SetLine(settings)
 }

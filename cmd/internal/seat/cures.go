@@ -65,6 +65,8 @@ func (c *cures) hint(s ols.Status) Hint {
 // lineNotice says what came of a line command.
 func lineNotice(step script.Step, call *arpanet.Call, sitesFile string) string {
 	switch {
+	case step.Shows != "" && step.Setting != "":
+		return step.Shows + " Ctrl-] line save keeps it."
 	case step.Shows != "":
 		return "The line has " + step.Shows + "."
 	case step.Setting == script.SaveSettings:

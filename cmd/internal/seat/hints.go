@@ -121,12 +121,8 @@ func (a adviser) onlineHint() Hint {
 		return Hint{fmt.Sprintf("%d keys are still to be sent.", a.Unsent), leave, nil}
 	case a.cure.Text != "":
 		return a.cure
-	case a.Call.Address != "" && a.advice != "":
-		return Hint{a.advice, "Not encrypted. " + leave, nil}
-	case a.Call.Address != "" && a.Secret:
-		return Hint{"This looks like a password, so what you type is not shown or kept.", "It still crosses the network unencrypted.", nil}
 	case a.Call.Address != "":
-		return Hint{"Connected to " + a.Call.Address + ". Type as at a teletype. It is not encrypted.", "If it is silent, try Enter, Ctrl-C or Ctrl-Z. " + leave, nil}
+		return a.realHint(leave)
 	}
 	for _, s := range a.network.Services(a.Call.Site.Number) {
 		if s.Socket == a.Call.Socket {
@@ -134,6 +130,20 @@ func (a adviser) onlineHint() Hint {
 		}
 	}
 	return Hint{cmp.Or(a.advice, a.Call.Site.Note), "Simulated host. " + leave, nil}
+}
+
+func (a adviser) realHint(leave string) Hint {
+	brief, whole, password := "Not encrypted. ", "It is not encrypted.", "It still crosses the network unencrypted."
+	if a.Call.Encrypted() {
+		brief, whole, password = "Encrypted by TLS. ", "It is encrypted by TLS.", "It crosses the network encrypted."
+	}
+	switch {
+	case a.advice != "":
+		return Hint{a.advice, brief + leave, nil}
+	case a.Secret:
+		return Hint{"This looks like a password, so what you type is not shown or kept.", password, nil}
+	}
+	return Hint{"Connected to " + a.Call.Address + ". Type as at a teletype. " + whole, "If it is silent, try Enter, Ctrl-C or Ctrl-Z. " + leave, nil}
 }
 
 func (a adviser) levelHint() Hint {
@@ -172,9 +182,12 @@ func (a adviser) errorHint(err *arpanet.Error) Hint {
 	site, known := network.Site(err.Site)
 	meaning, cure := x.Meaning, todaysKeys.Replace(x.Cure)
 	h := Hint{Aside: "F3 dials again, F7 lists the sites, F10 quits.", Next: keys(keyboard.Log)}
+	var refused arpanet.TLSError
 	switch {
 	case err.Resumable():
 		h.Aside = ""
+	case errors.As(err, &refused):
+		meaning, cure = refused.Explain()
 	case err.Err != nil && len(site.Addresses) > 0 && !errors.Is(err, io.EOF):
 		if x.Code == 28 {
 			meaning, cure = "The host's name does not resolve.", cmp.Or(netaddr.Advice(err), "Check its spelling.")

@@ -126,6 +126,7 @@ func (s *Seat) state(status ols.Status) string {
 		parts = append(parts, fmt.Sprintf("%s %d/%d simulated", call.Site.Label(), call.Site.Number, call.Socket))
 	} else if call != nil {
 		parts = append(parts, fmt.Sprintf("%s %d/%d", Clip(call.Site.Label(), 22), call.Site.Number, call.Socket))
+		parts = append(parts, map[bool]string{true: "TLS", false: "not encrypted"}[call.Encrypted()])
 	}
 	if status.Printer != "" {
 		parts = append(parts, "printer")

@@ -1,6 +1,7 @@
 package sitesfile
 
 import (
+	"cmp"
 	"fmt"
 	"strconv"
 	"strings"
@@ -25,17 +26,22 @@ func Save(name string, call *arpanet.Call) error {
 			}
 			text += fmt.Sprintf("[[site]]\nnumber = %d\n", site.Number)
 		}
-		switch address := strconv.Quote(call.Address); {
+		switch address := strconv.Quote(cmp.Or(call.Site.Addresses[call.Socket], call.Address)); {
 		case site.Addresses[call.Socket] != "":
 		case call.Socket == arpanet.Logger:
 			text = withValue(text, site.Number, "address", address)
 		case !Sets(text, site.Number, "sockets"):
 			text = withValue(text, site.Number, "sockets", fmt.Sprintf("{ %d = %s }", call.Socket, address))
 		}
+		line := call.Settings()
 		for _, s := range Settings() {
 			// A site that is not of Figure 1 may be dialled by its address, where text has another default.
-			if value := s.Get(call.Line); value != s.Get(site.Line) || s.Name == "text" && site.Name == "" {
-				text = withValue(text, site.Number, s.Name, strconv.Quote(value))
+			if value := s.Get(line); value != s.Get(site.Line) || s.Name == "text" && site.Name == "" || s.Name == TLS && line.CA != "" && !call.Encrypted() {
+				written := value
+				if s.Name != TLS {
+					written = strconv.Quote(value)
+				}
+				text = withValue(text, site.Number, s.Name, written)
 				_ = s.Set(&site.Line, value) // one setting may change another's default
 			}
 		}

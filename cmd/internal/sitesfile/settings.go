@@ -2,6 +2,8 @@ package sitesfile
 
 import (
 	"fmt"
+	"maps"
+	"path/filepath"
 	"slices"
 	"strconv"
 	"strings"
@@ -62,7 +64,35 @@ func Settings() []Setting {
 				return nil
 			},
 		},
+		choice(TLS, "call real hosts by TLS, and verify them", "false true", func(l *arpanet.Line) *bool { return &l.TLS }, false, true),
+		{
+			Name: CA, Help: "a PEM `FILE` of the certificates to trust for TLS (default the system's)",
+			Get: func(l arpanet.Line) string { return l.CA },
+			Set: func(l *arpanet.Line, value string) error {
+				l.CA = strings.TrimSpace(value)
+				return nil
+			},
+		},
 	}
+}
+
+// The names of the settings that count only when a call is made.
+const (
+	TLS = "tls"
+	CA  = "ca"
+)
+
+// FindCA returns the full name of the ca file that was named in a folder, so that it can be saved or used elsewhere.
+func FindCA(name, folder string) string {
+	if name = textfile.Path(name); name != "" && !filepath.IsAbs(name) {
+		name, _ = filepath.Abs(filepath.Join(folder, name)) // it fails only where there is no working folder
+	}
+	return name
+}
+
+// Encrypts reports whether any call to a site is made by TLS.
+func Encrypts(site arpanet.Site) bool {
+	return site.Line.TLS || slices.ContainsFunc(slices.Collect(maps.Keys(site.Addresses)), site.Encrypts)
 }
 
 func choice[T comparable](name, help, list string, field func(*arpanet.Line) *T, values ...T) Setting {
@@ -106,8 +136,11 @@ func ParseSocket(text string) (arpanet.Socket, error) {
 	return arpanet.Socket(n), nil
 }
 
-// ParseAddress reads an address to call, and gives HOST:PORT.
-func ParseAddress(text string) (string, error) {
-	a, err := netaddr.Parse(text)
+// ParseAddress reads an address to call on a line, and gives it as a site holds it.
+func ParseAddress(text string, line arpanet.Line) (string, error) {
+	a, err := netaddr.Parse(text, line.TLS)
+	if a.TLS {
+		return arpanet.Telnets + a.String(), err
+	}
 	return a.String(), err
 }

@@ -4,6 +4,7 @@ package sitesfile
 import (
 	"errors"
 	"fmt"
+	"path/filepath"
 	"regexp"
 	"slices"
 	"strings"
@@ -21,6 +22,9 @@ func Parse(name, text string) ([]arpanet.Site, error) {
 	sites, line, err := parse(text)
 	if err != nil {
 		return nil, &textfile.Error{File: name, Line: line, Err: err}
+	}
+	for i := range sites {
+		sites[i].Line.CA = FindCA(sites[i].Line.CA, filepath.Dir(textfile.Path(name)))
 	}
 	return sites, nil
 }
@@ -47,10 +51,17 @@ func parse(text string) (sites []arpanet.Site, line int, err error) {
 			numbered[number] = f.line
 			site = Entry(&sites, number)
 		}
-		for _, f := range t.fields {
+		fields := t.fields
+		if tls := t.find(TLS); tls >= 0 { // first, since it changes an address's usual port
+			fields = slices.Concat(fields[tls:tls+1], fields)
+		}
+		for _, f := range fields {
 			if err := set(site, f, sites, settings); err != nil {
 				return nil, f.line, err
 			}
+		}
+		if site.Line.CA != "" && t.find(TLS) < 0 && !Encrypts(*site) {
+			return nil, t.fields[t.find(CA)].line, errors.New("ca alone encrypts nothing: add the line tls = true")
 		}
 		if i < 0 {
 			return nil, t.line, errors.New("this [[site]] has no number: add a line such as number = 70")
@@ -73,7 +84,7 @@ func Bind(site *arpanet.Site, socket arpanet.Socket, address string) (err error)
 	if site.Addresses == nil {
 		site.Addresses = map[arpanet.Socket]string{}
 	}
-	site.Addresses[socket], err = ParseAddress(address)
+	site.Addresses[socket], err = ParseAddress(address, site.Line)
 	return err
 }
 
@@ -111,15 +122,18 @@ func set(site *arpanet.Site, f field, sites []arpanet.Site, settings []Setting) 
 // unknownKey goes by meaning before spelling, for the keys that other programs' files have.
 func unknownKey(key string, keys []string) error {
 	for others, cure := range map[string]string{
-		"host hostname server ip url uri port": `the host and its port go in address = "HOST:PORT"`,
-		"user username login password":         "the file keeps no log-in, but a script can type one",
-		"baud speed":                           "give the flag --baud",
-		"site id no":                           "did you mean number?",
-		"alias label nickname":                 "did you mean name?",
-		"backspace erase delete":               "did you mean back?",
-		"newline eol enter crlf":               "did you mean return?",
-		"delay":                                "did you mean pace?",
-		"encoding charset":                     "did you mean text?",
+		"host hostname server ip url uri port":    `the host and its port go in address = "HOST:PORT"`,
+		"user username login password":            "the file keeps no log-in, but a script can type one",
+		"baud speed":                              "give the flag --baud",
+		"site id no":                              "did you mean number?",
+		"alias label nickname":                    "did you mean name?",
+		"backspace erase delete":                  "did you mean back?",
+		"newline eol enter crlf":                  "did you mean return?",
+		"delay":                                   "did you mean pace?",
+		"ssl secure encrypt encrypted encryption": "did you mean tls?",
+		"cert certificate cacert cafile ca_file":  "did you mean ca?",
+		"insecure verify":                         "a certificate is always verified: ca names a file of those to trust",
+		"encoding charset":                        "did you mean text?",
 	} {
 		if slices.Contains(strings.Fields(others), key) {
 			return fmt.Errorf("%q is not a key of [[site]]; %s", key, cure)

@@ -180,6 +180,7 @@ func TestNoCommandTouchesAPathOrAnotherHost(t *testing.T) {
 	p := s.join("").command("picture " + filepath.Join(dir, "a.png")).isTold("saved").command("roll " + filepath.Join(dir, "b.txt")).isTold("b.txt")
 	p.command("type sel 1,4 return").call(201).sees("CODE = 28")
 	p.command("ii log 200 return 22 return").sees("CODE = 20").call(200).isTold("Connected to").command("line save").isTold("not saved from a browser")
+	p.command("line ca " + filepath.Join(dir, "ca.pem")).isTold("for the teacher to set")
 	if made, _ := os.ReadDir(dir); len(made) > 0 || len(p.files) != 2 || p.files[0].Name != "a.png" || !strings.Contains(string(p.files[1].Data), "FILE LOADED") {
 		t.Errorf("the server has %v, and the page %d files", made, len(p.files))
 	}

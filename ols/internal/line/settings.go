@@ -44,10 +44,10 @@ func (l *Line) Resize(size scope.Size) {
 
 // The rest are called with the lock held.
 
-// offer starts only what the user asked for, except on port 23: elsewhere
+// offer starts only what the user asked for, except on ports 23 and 992: elsewhere
 // the far end may take negotiation for typing.
 func (l *Line) offer() {
-	if strings.HasSuffix(l.cfg.Call.Address, ":23") {
+	if call := l.cfg.Call; strings.HasSuffix(call.Address, ":23") || call.Encrypted() && strings.HasSuffix(call.Address, ":992") {
 		l.conn.Enable(telnet.Remote, telnet.SuppressGoAhead)
 		l.conn.Enable(telnet.Local, telnet.TerminalType)
 		l.conn.Enable(telnet.Local, telnet.NAWS)
