@@ -43,34 +43,6 @@ func flood(b *testing.B, size int) string {
 	})
 }
 
-func BenchmarkPipe(b *testing.B) {
-	port := flood(b, floodSize)
-	b.Run("copy", func(b *testing.B) {
-		null, _ := os.OpenFile(os.DevNull, os.O_WRONLY, 0)
-		defer null.Close()
-		b.SetBytes(floodSize)
-		for b.Loop() {
-			conn, _ := net.Dial("tcp", "127.0.0.1:"+port)
-			_, _ = io.CopyBuffer(struct{ io.Writer }{null}, struct{ io.Reader }{conn}, make([]byte, 64<<10))
-			_ = conn.Close()
-		}
-	})
-	for _, argv := range [][]string{{"inetutils-telnet"}, {"busybox", "telnet"}, {binary, "telnet"}} {
-		b.Run(strings.TrimSuffix(filepath.Base(argv[0]), ".exe"), func(b *testing.B) {
-			b.SetBytes(floodSize)
-			for b.Loop() {
-				var stderr buffer
-				cmd := exec.Command(need(b, argv[0]), append(argv[1:], "127.0.0.1", port)...)
-				cmd.Stderr = &stderr
-				_, _ = cmd.StdinPipe() // held open, or the peers would leave at once
-				if err := cmd.Run(); argv[0] != "busybox" && (err != nil || !strings.Contains(stderr.String(), "foreign host")) {
-					b.Fatal(err, stderr.String())
-				}
-			}
-		})
-	}
-}
-
 // peakMemory is in MB.
 func peakMemory(pid int) float64 {
 	kB, _ := strconv.Atoi(regexp.MustCompile(`VmHWM:\s*(\d+) kB`).FindStringSubmatch(readFile(fmt.Sprintf("/proc/%d/status", pid)))[1])
@@ -90,24 +62,23 @@ func cpuTime(b *testing.B, pid int) (all time.Duration) {
 	return all
 }
 
-func BenchmarkRun(b *testing.B) {
-	for name, size := range map[string]int{"200MB": floodSize, "2GB": 10 * floodSize} {
-		b.Run(name, func(b *testing.B) {
-			port, peak := flood(b, size), 0.0
-			b.SetBytes(int64(size))
-			for b.Loop() {
-				cmd := exec.Command(binary, "run", "--timeout", "5m", "--site", "5=127.0.0.1:"+port)
-				cmd.Stdin = strings.NewReader(dial5 + "wait THE END\nsay done\npause 1m")
-				stderr, _ := cmd.StderrPipe()
-				_ = cmd.Start()
-				if line, _ := bufio.NewReader(stderr).ReadString('\n'); line != "done\n" {
-					b.Fatal(line)
-				}
-				peak = max(peak, peakMemory(cmd.Process.Pid))
-				_, _ = cmd.Process.Kill(), cmd.Wait()
-			}
-			b.ReportMetric(peak, "peak-MB")
-		})
+// runThrough has ols run take a flood, and returns its peak memory.
+func runThrough(b *testing.B, port string) float64 {
+	cmd := exec.Command(binary, "run", "--timeout", "5m", "--site", "5=127.0.0.1:"+port)
+	cmd.Stdin = strings.NewReader(dial5 + "wait THE END\nsay done\npause 1m")
+	stderr, _ := cmd.StderrPipe()
+	_ = cmd.Start()
+	defer func() { _, _ = cmd.Process.Kill(), cmd.Wait() }()
+	if line, _ := bufio.NewReader(stderr).ReadString('\n'); line != "done\n" {
+		b.Fatal(line)
+	}
+	return peakMemory(cmd.Process.Pid)
+}
+
+func BenchmarkRun2GB(b *testing.B) {
+	b.SetBytes(10 * floodSize)
+	for b.Loop() {
+		b.ReportMetric(runThrough(b, flood(b, 10*floodSize)), "peak-MB")
 	}
 }
 
@@ -123,8 +94,8 @@ type rawScreen struct {
 	found chan time.Time
 }
 
-func newRawScreen(b *testing.B, first string, args ...string) *rawScreen {
-	s := &rawScreen{b: b, cmd: exec.Command(binary, args...), want: []byte(first), found: make(chan time.Time, 1)}
+func newRawScreen(b *testing.B, first string, argv ...string) *rawScreen {
+	s := &rawScreen{b: b, cmd: exec.Command(argv[0], argv[1:]...), want: []byte(first), found: make(chan time.Time, 1)}
 	s.cmd.Env = append(os.Environ(), "TERM=xterm-256color", "LANG=C.UTF-8")
 	var err error
 	if s.File, err = pty.StartWithSize(s.cmd, &pty.Winsize{Cols: 80, Rows: 24}); err != nil {
@@ -169,96 +140,47 @@ func (s *rawScreen) delay(act func(), want string) time.Duration {
 
 func (s *rawScreen) stop() { _, _ = s.cmd.Process.Kill(), s.cmd.Wait() }
 
+func percentile99(samples []time.Duration) time.Duration {
+	return slices.Sorted(slices.Values(samples))[len(samples)*99/100]
+}
+
 func report(b *testing.B, samples []time.Duration) {
-	slices.Sort(samples)
-	b.ReportMetric(samples[len(samples)/2].Seconds()*1000, "p50-ms")
-	b.ReportMetric(samples[len(samples)*99/100].Seconds()*1000, "p99-ms")
+	b.ReportMetric(median(samples).Seconds()*1000, "p50-ms")
+	b.ReportMetric(percentile99(samples).Seconds()*1000, "p99-ms")
 	b.ReportMetric(float64(len(samples)), "samples")
 	b.ReportMetric(0, "ns/op")
 }
 
-func BenchmarkScreenFlood(b *testing.B) {
-	for _, display := range []string{"cells", "sixel"} {
-		b.Run(display, func(b *testing.B) {
-			port := flood(b, floodSize)
-			b.SetBytes(floodSize)
-			for b.Loop() {
-				s := newRawScreen(b, "(LOG)", "connect", "127.0.0.1", port, "--baud", "0", "--display", display)
-				s.await()
-				s.stop()
-			}
-		})
-	}
-	b.Run("key", func(b *testing.B) {
-		s := newRawScreen(b, "QUICK", "connect", "127.0.0.1", flood(b, 1<<40), "--baud", "0")
-		defer s.stop()
-		s.await()
-		var samples []time.Duration
-		for b.Loop() {
-			for range 100 { // CASE changes the hint, and a second CASE changes it back
-				time.Sleep(7 * time.Millisecond)
-				samples = append(samples, s.delay(func() { _, _ = s.WriteString("\x1bOS") }, "waiting"))
-				s.delay(func() { _, _ = s.WriteString("\x1bOS") }, "encrypted")
-			}
+func BenchmarkKeyInAFlood(b *testing.B) {
+	s := newRawScreen(b, "QUICK", binary, "connect", "127.0.0.1", flood(b, 1<<40), "--baud", "0")
+	defer s.stop()
+	s.await()
+	var samples []time.Duration
+	for b.Loop() {
+		for range 100 { // CASE changes the hint, and a second CASE changes it back
+			time.Sleep(7 * time.Millisecond)
+			samples = append(samples, s.delay(func() { _, _ = s.WriteString("\x1bOS") }, "waiting"))
+			s.delay(func() { _, _ = s.WriteString("\x1bOS") }, "teletype")
 		}
-		report(b, samples)
-	})
+	}
+	report(b, samples)
 }
 
 // connected returns the screen with its default flags, and its host's end of the line.
-func connected(b *testing.B) (*rawScreen, net.Conn) {
+func connected(b *testing.B, binary string) (*rawScreen, net.Conn) {
 	conns := make(chan net.Conn)
 	port := host(b, func(conn *net.TCPConn) {
 		conns <- conn
 		<-b.Context().Done()
 	})
-	s := newRawScreen(b, "encrypted", "connect", "127.0.0.1", port)
+	s := newRawScreen(b, "Type as at", binary, "connect", "127.0.0.1", port)
 	b.Cleanup(s.stop)
 	s.await()
 	return s, <-conns
 }
 
-func BenchmarkLatency(b *testing.B) {
-	// Each is written less often than a flash lasts, and none is part of an escape sequence.
-	const glyphs, gap = "ACDEFGILMNOPQRSTUVWXYZ#$%&*+<=>@!", 12 * time.Millisecond
-	for name, measure := range map[string]func(*rawScreen, net.Conn, string) time.Duration{
-		"key-to-wire": func(s *rawScreen, conn net.Conn, glyph string) time.Duration {
-			start := time.Now()
-			_, _ = s.WriteString(glyph)
-			_, _ = conn.Read(make([]byte, 1))
-			return time.Since(start)
-		},
-		"wire-to-screen": func(s *rawScreen, conn net.Conn, glyph string) time.Duration {
-			return s.delay(func() { _, _ = io.WriteString(conn, glyph) }, glyph)
-		},
-	} {
-		b.Run(name, func(b *testing.B) {
-			s, conn := connected(b)
-			var samples []time.Duration
-			for b.Loop() {
-				for i := range 900 {
-					time.Sleep(gap)
-					samples = append(samples, measure(s, conn, glyphs[i%len(glyphs):][:1]))
-				}
-			}
-			report(b, samples)
-		})
-	}
-}
-
-func BenchmarkStart(b *testing.B) {
-	var samples []time.Duration
-	for b.Loop() {
-		start := time.Now()
-		s := newRawScreen(b, "quit")
-		samples = append(samples, s.await().Sub(start))
-		s.stop()
-	}
-	report(b, samples)
-}
-
 func BenchmarkIdle(b *testing.B) {
-	s, _ := connected(b)
+	s, _ := connected(b, binary)
 	used := func() (output int, cpu time.Duration) {
 		s.mu.Lock()
 		defer s.mu.Unlock()
