@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"errors"
 	"fmt"
+	"slices"
 	"syscall"
 	"time"
 
@@ -22,6 +23,7 @@ type output struct {
 	term  *terminal
 	trace *tracer
 
+	folded   []byte
 	heldCR   bool
 	marks    int              // timing marks awaited, while output is hidden
 	markTime <-chan time.Time // when to stop waiting for them
@@ -80,9 +82,14 @@ func (o *output) show(text []byte) error {
 	return o.write(text)
 }
 
-// foldLines makes each CR LF an LF, and with crmod each other CR too. It works in place.
+// foldLines makes each CR LF an LF, and with crmod each other CR too. Its result lasts until the next call.
 func (o *output) foldLines(text []byte) []byte {
-	for dst := text[:0]; ; {
+	o.folded = slices.Grow(o.folded[:0], len(text))
+	var written, read int
+	if !o.flags[crmod] {
+		written, read = foldBlocks(o.folded[:len(text)], text)
+	}
+	for dst, text := o.folded[:written], text[read:]; ; {
 		i := bytes.IndexByte(text, '\r')
 		if i < 0 {
 			return append(dst, text...)
