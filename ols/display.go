@@ -1,6 +1,7 @@
 package ols
 
 import (
+	"bytes"
 	"io"
 	"unicode"
 	"unicode/utf8"
@@ -28,8 +29,9 @@ type display struct {
 	written  []byte
 	watched  bool // by Config.Written
 	paper    paper
-	midLine  bool // the line has marks on it
-	returned bool // by a CR that no LF has followed
+	lines    []scope.TextLine // room for playLines to work in
+	midLine  bool             // the line has marks on it
+	returned bool             // by a CR that no LF has followed
 
 	printer     io.WriteCloser
 	printerName string
@@ -83,7 +85,52 @@ func (d *display) erase() {
 func (d *display) play(text []byte) int { return d.playFrom(text, false) }
 
 // playHost is play for a host's text, where no character beyond ASCII has a glyph.
-func (d *display) playHost(text []byte) int { return d.playFrom(text, true) }
+func (d *display) playHost(text []byte) (i int) {
+	const flood = 4 << 10
+	for len(text)-i > flood && d.scope.Full() != scope.Pause {
+		end := bytes.IndexAny(text[i:], "\n\v") + 1 // the line that playLines stopped at goes the long way
+		if end == 0 {
+			break
+		}
+		n := d.playFrom(text[i:i+end], true)
+		if i += n; n < end {
+			return i
+		}
+		i += d.playLines(text[i:])
+	}
+	return i + d.playFrom(text[i:], true)
+}
+
+// playLines is the short way for a flood: it plays the whole lines of plain ASCII at the front of text. The beam has just gone down a line.
+func (d *display) playLines(text []byte) (i int) {
+	lines := d.lines[:0]
+	for {
+		run := text[i : i+ascii.Run(text[i:])]
+		end := i + len(run)
+		cue := end < len(text) && text[end] == '\r'
+		if cue {
+			end++
+		}
+		if end == len(text) || text[end] != newLine && (text[end] != '\n' || !cue) {
+			break
+		}
+		lines, i = append(lines, scope.TextLine{Text: run, Cue: cue}), end+1
+	}
+	d.lines = lines
+	d.scope.PrintLines(lines)
+	for _, l := range lines {
+		if d.watched || d.printer != nil {
+			d.written = append(append(d.written, l.Text...), '\n')
+		}
+		if d.paper.wanted {
+			d.paper.text = append(append(d.paper.text, l.Text...), '\n')
+		}
+		if l.Cue || len(l.Text) > 0 {
+			d.returned, d.paper.returned = l.Cue, l.Cue
+		}
+	}
+	return i
+}
 
 func (d *display) playFrom(text []byte, host bool) (i int) {
 	for i < len(text) {

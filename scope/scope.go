@@ -42,6 +42,7 @@ type Scope struct {
 	stamp    uint64
 	erasures int
 	plot     Plot
+	runs     [][][]byte // by row; room for smear to work in
 }
 
 // New returns a blank scope. A size out of bounds is brought within them.
@@ -53,6 +54,9 @@ func New(size Size, full Full) *Scope {
 
 // Size returns the scope's extent.
 func (s *Scope) Size() Size { return s.size }
+
+// Full returns what the scope does at its bottom line.
+func (s *Scope) Full() Full { return s.full }
 
 // Resize changes the extent. Marks that fall outside it are kept, and show
 // again when it grows.
@@ -93,7 +97,7 @@ func (s *Scope) Wraps() int { return int(s.page) }
 // Clone returns a scope that is like s now, and apart from it.
 func (s *Scope) Clone() *Scope {
 	c := *s
-	c.plot = s.plot.Clone()
+	c.plot, c.runs = s.plot.Clone(), nil
 	c.lines = slices.Clone(s.lines)
 	for i, l := range c.lines {
 		c.lines[i] = l.clone()

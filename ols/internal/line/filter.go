@@ -1,6 +1,7 @@
 package line
 
 import (
+	"slices"
 	"unicode"
 	"unicode/utf8"
 
@@ -42,8 +43,12 @@ func (f *filter) reset() { f.sequence.state, f.partial = outside, nil }
 
 // append adds the display text for wire to dst.
 func (f *filter) append(dst, wire []byte) []byte {
+	dst = slices.Grow(dst, len(wire))
 	for len(wire) > 0 {
 		if f.sequence.state == outside && len(f.partial) == 0 {
+			if dst, wire = f.appendLines(dst, wire); len(wire) == 0 {
+				break
+			}
 			if n := ascii.Run(wire); n > 0 {
 				f.col, f.last = f.col+n, rune(wire[n-1])
 				if dst, wire = append(dst, wire[:n]...), wire[n:]; len(wire) == 0 {
@@ -60,6 +65,24 @@ func (f *filter) append(dst, wire []byte) []byte {
 		wire = wire[1:]
 	}
 	return dst
+}
+
+// appendLines is the short way for a flood: it takes the lines of plain ASCII and CR LF at the front of wire.
+func (f *filter) appendLines(dst, wire []byte) (_, rest []byte) {
+	lf := byte('\n')
+	if f.modern {
+		lf = NewLine
+	}
+	for {
+		n := ascii.Run(wire)
+		if n+1 >= len(wire) || wire[n] != '\r' || wire[n+1] != '\n' {
+			return dst, wire
+		}
+		if f.col = 0; n > 0 {
+			f.last = rune(wire[n-1])
+		}
+		dst, wire = append(append(dst, wire[:n]...), '\r', lf), wire[n+2:]
+	}
 }
 
 // flush gives up all that is half read.

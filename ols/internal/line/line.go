@@ -51,6 +51,7 @@ type Line struct {
 
 	mu           sync.Mutex
 	changed      sync.Cond
+	room         sync.Cond    // the reader's own, so that a flood does not keep waking the writer
 	conn         *telnet.Conn // nil until open
 	size         scope.Size
 	secrecy      secrecy
@@ -82,7 +83,7 @@ func New(ctx context.Context, cfg Config) *Line {
 	l := &Line{cfg: cfg, size: cfg.Size, pace: pacer{baud: cfg.Baud}, secrecy: secrecy{wary: cfg.Wary}}
 	settings := cfg.Call.Line
 	l.settings.Store(&settings)
-	l.changed.L = &l.mu
+	l.changed.L, l.room.L = &l.mu, &l.mu
 	l.ctx, l.cancel = context.WithCancel(ctx)
 	return l
 }
@@ -117,6 +118,7 @@ func (l *Line) update(change func()) {
 	defer l.mu.Unlock()
 	change()
 	l.changed.Broadcast()
+	l.room.Signal()
 }
 
 // Run dials, and works the connection until it is closed. It returns the

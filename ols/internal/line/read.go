@@ -30,7 +30,10 @@ var ErrInterrupted = errors.New("the host sent IP or BRK")
 
 // Listen takes the news, and says whether the simulated network is passing the host's text.
 func (l *Line) Listen(passing bool) (told News) {
-	l.update(func() { told, l.news, l.blocked = l.news, 0, !passing })
+	l.mu.Lock()
+	defer l.mu.Unlock()
+	told, l.news, l.blocked = l.news, 0, !passing
+	l.room.Signal()
 	return told
 }
 
@@ -125,7 +128,7 @@ func (l *Line) deliver(r *reader, ev telnet.Event, told News) {
 	l.mu.Lock()
 	defer l.mu.Unlock()
 	for l.blocked && !l.closing {
-		l.changed.Wait()
+		l.room.Wait()
 	}
 	if l.ended || l.closing {
 		return
@@ -145,7 +148,7 @@ func (l *Line) deliver(r *reader, ev telnet.Event, told News) {
 	}
 	l.cfg.Nudge()
 	for !l.closing && !l.hasRoom(r.conn) {
-		l.changed.Wait()
+		l.room.Wait()
 	}
 }
 
@@ -154,9 +157,14 @@ func (l *Line) addText(r *reader) {
 	if len(r.text) == 0 || l.ended {
 		return
 	}
-	l.backlog.addText(l.secrecy.heard(r.text), false)
+	shown := l.secrecy.heard(r.text)
 	l.watch.filtered(&r.filter)
 	l.watch.heard(r.text, l.echoesLocally())
+	if len(shown) == len(r.text) && &shown[0] == &r.text[0] {
+		r.text = l.backlog.adopt(r.text)
+	} else { // a password's echo has been taken out
+		l.backlog.addText(shown, false)
+	}
 	l.awaitEcho()
 }
 

@@ -6,12 +6,8 @@ import "time"
 // took and must not call the line. It returns when more is due, or zero, and
 // the stop if it has come to one.
 func (l *Line) Show(now time.Time, show func([]byte) int) (next time.Time, stop error) {
-	var taken, left int
 	limit := l.pace.allow(now)
-	l.update(func() {
-		taken, stop = l.backlog.take(limit, show)
-		left = len(l.backlog.pieces)
-	})
+	taken, left, stop := l.take(limit, show)
 	more := left > 0 && taken >= limit // and so the scope has not paused
 	next = l.pace.spend(now, taken, more)
 	switch {
@@ -21,6 +17,19 @@ func (l *Line) Show(now time.Time, show func([]byte) int) (next time.Time, stop 
 		l.cfg.Nudge()
 	}
 	return next, nil
+}
+
+// take lets the reader go on while the scope is written.
+func (l *Line) take(limit int, show func([]byte) int) (taken, left int, stop error) {
+	l.mu.Lock()
+	defer l.mu.Unlock()
+	taken, stop = l.backlog.take(limit, func(text []byte) int {
+		l.mu.Unlock()
+		defer l.mu.Lock()
+		return show(text)
+	})
+	l.room.Signal()
+	return taken, len(l.backlog.pieces), stop
 }
 
 // Rest says that the display is stopped, and so earns no time.
