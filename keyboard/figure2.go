@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+	"sync"
 	"unicode"
 )
 
@@ -15,7 +16,7 @@ func (c Code) String() string {
 	if c > 0x7F {
 		return fmt.Sprintf("Code(%d)", uint8(c))
 	}
-	return figure2[c].Name
+	return figure2()[c].Name
 }
 
 // A Route is the keys, struck in turn, that send one code.
@@ -41,7 +42,7 @@ type Line struct {
 	Shown  string  // what the scope does on receipt; empty for nothing
 }
 
-var figure2 = buildFigure2()
+var figure2 = sync.OnceValue(Figure2)
 
 // buildFigure2 writes out the figure, its misprints corrected as
 // docs/fidelity.md lists them.
@@ -104,7 +105,7 @@ func Strokes(r rune) (Route, bool) {
 	case r == 0:
 		return Route{Set}, true
 	case r > 0 && r <= 0x7F:
-		routes := figure2[r].Routes
+		routes := figure2()[r].Routes
 		return slices.Clone(routes[len(routes)-1]), true
 	}
 	if k, ok := Named(string(r)); ok && k.Cap() == string(r) {

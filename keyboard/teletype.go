@@ -1,5 +1,7 @@
 package keyboard
 
+import "sync"
+
 // A Teletype turns keys into codes by Figure 2. It remembers CASE, which
 // stands in for CNTRL but is struck before a key and not held with it.
 // The zero value is ready to use.
@@ -13,15 +15,15 @@ type stroke struct {
 }
 
 // codes is Figure 2 read from the keys' side.
-var codes = func() map[stroke]Code {
+var codes = sync.OnceValue(func() map[stroke]Code {
 	m := map[stroke]Code{}
-	for _, line := range figure2 {
+	for _, line := range figure2() {
 		for _, route := range line.Routes {
 			m[stroke{len(route) == 2, route[len(route)-1]}] = line.Code
 		}
 	}
 	return m
-}()
+})
 
 // Strike returns the code that k sends, if it sends one. CASE before a key
 // with no CASE meaning sends nothing.
@@ -31,7 +33,7 @@ func (t *Teletype) Strike(k Key) (Code, bool) {
 	if cased && k >= 'A' && k <= 'Z' {
 		k += 'a' - 'A'
 	}
-	code, ok := codes[stroke{cased, k}]
+	code, ok := codes()[stroke{cased, k}]
 	return code, ok
 }
 

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"regexp"
 	"strings"
+	"sync"
 
 	"olstelnet/ols/hosts/internal/programs"
 	"olstelnet/ols/hosts/internal/programs/basic"
@@ -18,12 +19,12 @@ func harvard() kit.System {
 	return kit.System{Site: 9, Files: []string{"harvard.txt", "basic.txt"}, Attention: 'C' - '@', Kill: "\x15", Timeout: "JOB KILLED: IDLE TOO LONG", Session: monitor}
 }
 
-var projectNumber = regexp.MustCompile(`^[0-7]{1,6}[,/][0-7]{1,6}$`)
+var projectNumber = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`^[0-7]{1,6}[,/][0-7]{1,6}$`) })
 
 func monitor(j *kit.Job) {
 	j.Say("JOB %d  HARVARD 4S72BU.40\nTTY%o", j.Number(), 0o20+j.Number())
 	for j.User() == "" && !j.Over() {
-		if project, ok := j.Ask("#"); projectNumber.MatchString(kit.Upper(project)) {
+		if project, ok := j.Ask("#"); projectNumber().MatchString(kit.Upper(project)) {
 			if password, ok := j.CapitalsOnly(j.AskSecret("PASSWORD: ")); password == "RLS" {
 				j.LogIn(strings.ReplaceAll(kit.Upper(project), "/", ","))
 			} else if ok {

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"sync"
 	"time"
 
 	"olstelnet/ols/hosts/internal/programs/basic"
@@ -86,14 +87,14 @@ func newTenex(site arpanet.SiteNumber, files []string, t *tenex) kit.System {
 }
 
 // noiseWords are the words in parentheses that ESC adds, and EXEC ignores.
-var noiseWords = regexp.MustCompile(`\([^)]*\)`)
+var noiseWords = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`\([^)]*\)`) })
 
 func (t *tenex) exec(j *kit.Job) {
 	j.List(t.herald)
 	j.Name("EXEC")
 	j.Converse(func() (string, bool) {
 		line, ok := j.Read(kit.Question{Prompt: "@", Special: func(line string, k kit.Key) (string, bool) { return t.special(j, line, k) }})
-		return noiseWords.ReplaceAllString(kit.Upper(line), " "), ok
+		return noiseWords().ReplaceAllString(kit.Upper(line), " "), ok
 	}, "^C\n", func(words []string) {
 		if len(words) > 1 && (words[0] == "R" || words[0] == "RUN") {
 			words = words[1:]

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"regexp"
 	"strings"
+	"sync"
 
 	"olstelnet/ols/hosts/internal/kit"
 	"olstelnet/ols/hosts/internal/programs"
@@ -26,7 +27,7 @@ func sex() kit.System {
 const sexMailbox = "MSG"
 
 // sexStart matches the forms of the start command in RFC 254: S .WHO:C, S* .ABACUS and S*, TIMMY:C.
-var sexStart = regexp.MustCompile(`^S[*, .]+([A-Z]+)(: ?C)?$`)
+var sexStart = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`^S[*, .]+([A-Z]+)(: ?C)?$`) })
 
 func master(j *kit.Job) {
 	for j.User() == "" && !j.Over() {
@@ -46,7 +47,7 @@ func master(j *kit.Job) {
 	}
 	j.Converse(func() (string, bool) { return j.CapitalsOnly(j.Ask("!")) }, "\n", func(words []string) {
 		line := strings.Join(words, " ")
-		p, known := programs.Find(cmp.Or(kit.Arg(sexStart.FindStringSubmatch(line), 1), line), false)
+		p, known := programs.Find(cmp.Or(kit.Arg(sexStart().FindStringSubmatch(line), 1), line), false)
 		switch {
 		case known:
 			j.Say("002 %s STARTED", p.Name)

@@ -54,7 +54,7 @@ func (x *session) listen() {
 func (x *session) option(ev telnet.Event, awaited map[telnet.Option]bool) {
 	x.mu.Lock()
 	defer x.mu.Unlock()
-	if name, ok := ev.TerminalType(); ok && terminalName.MatchString(strings.ToLower(name)) {
+	if name, ok := ev.TerminalType(); ok && terminalName().MatchString(strings.ToLower(name)) {
 		x.term = strings.ToLower(name)
 	} else if cols, rows, ok := ev.WindowSize(); ok {
 		x.tty.resize(cols, rows)

@@ -80,7 +80,7 @@ func (s *Server) attend(conn *telnet.Conn, logf func(string, ...any)) error {
 	return x.run()
 }
 
-var terminalName = regexp.MustCompile(`^[a-z0-9][a-z0-9+._-]*$`)
+var terminalName = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`^[a-z0-9][a-z0-9+._-]*$`) })
 
 func (x *session) environment() []string {
 	env := slices.DeleteFunc(os.Environ(), func(v string) bool {

@@ -9,6 +9,7 @@ import (
 	"regexp"
 	"runtime"
 	"strings"
+	"sync"
 	"syscall"
 
 	olskeys "olstelnet/keyboard"
@@ -106,7 +107,7 @@ func (c *client) commands() []word {
 	}
 }
 
-var argument = regexp.MustCompile(`"[^"]*"|'[^']*'|\S+`)
+var argument = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`"[^"]*"|'[^']*'|\S+`) })
 
 // plainCommand undoes a word processor's punctuation, but not in a variable's value, which may hold anything.
 func plainCommand(line string) string {
@@ -120,7 +121,7 @@ func (c *client) obey(line string) error {
 	if rest, ok := strings.CutPrefix(strings.TrimSpace(line), "!"); ok {
 		return c.shell([]string{rest})
 	}
-	args := argument.FindAllString(plainCommand(line), -1)
+	args := argument().FindAllString(plainCommand(line), -1)
 	for i, arg := range args {
 		if len(arg) > 1 && (arg[0] == '"' || arg[0] == '\'') && arg[len(arg)-1] == arg[0] {
 			args[i] = arg[1 : len(arg)-1]

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"regexp"
 	"strings"
+	"sync"
 	"unicode"
 	"unicode/utf8"
 
@@ -61,7 +62,7 @@ func isWords(text string) bool {
 }
 
 // isFormula matches letters that stand alone, as the variables of MOLSF do.
-var isFormula = regexp.MustCompile(`^[^A-Za-z]*(?:[A-Za-z](?:[^A-Za-z]+|$))+$`)
+var isFormula = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`^[^A-Za-z]*(?:[A-Za-z](?:[^A-Za-z]+|$))+$`) })
 
 func (p *parser) bareWord(word string) ([]keyboard.Key, error) {
 	if p.cased && utf8.RuneCountInString(word) == 1 {
@@ -71,7 +72,7 @@ func (p *parser) bareWord(word string) ([]keyboard.Key, error) {
 		p.doubt(k)
 		return []keyboard.Key{k}, nil
 	}
-	if !strings.ContainsFunc(word, unicode.IsLetter) || p.programming && isFormula.MatchString(word) {
+	if !strings.ContainsFunc(word, unicode.IsLetter) || p.programming && isFormula().MatchString(word) {
 		return Strokes(word)
 	}
 	if keys := todaysKey(word); keys != nil {

@@ -9,6 +9,7 @@ import (
 	"path/filepath"
 	"regexp"
 	"strings"
+	"sync"
 	"time"
 	"unicode"
 
@@ -111,7 +112,7 @@ type parser struct {
 func (p *parser) warn(text string) { p.warning = cmp.Or(p.warning, text) }
 
 // comment is what looks like one at the end of a line.
-var comment = regexp.MustCompile(`(^|\s+)#(\s.*)?$`)
+var comment = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`(^|\s+)#(\s.*)?$`) })
 
 // cutWord splits off the first word, and the one space after it.
 func cutWord(text string) (word, rest string) {
@@ -149,7 +150,7 @@ func (p *parser) line(line string) (step Step, err error) {
 		}
 	default:
 		if !strings.HasSuffix(strings.ToLower(strings.Trim(step.Text, `"`)), ".png") && !strings.HasSuffix(step.Text, `"`) {
-			step.Text = comment.ReplaceAllString(step.Text, "")
+			step.Text = comment().ReplaceAllString(step.Text, "")
 		}
 	}
 	if step.Text == "" && step.Verb != Show && step.Verb != Line && step.Verb != Say && (step.Verb != Type || rest == "") {

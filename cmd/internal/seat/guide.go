@@ -6,6 +6,7 @@ import (
 	"maps"
 	"slices"
 	"strings"
+	"sync"
 
 	"olstelnet/assets"
 	"olstelnet/ols/arpanet"
@@ -42,7 +43,6 @@ type cue struct {
 
 // A guide follows a built-in host's dialogue, and has advice for where it stands.
 type guide struct {
-	cues   []cue
 	tell   func(cue) // of each that it takes
 	errand string    // its advice, while it is under way
 	goTo   string    // where it last sent the user
@@ -59,14 +59,14 @@ type dialogue struct {
 	in       map[string]bool
 }
 
-func newGuide(tell func(cue)) guide {
-	g := guide{tell: tell}
+// allCues is read once, for every seat, when there is first a call.
+var allCues = sync.OnceValue(func() (cues []cue) {
 	for _, row := range assets.Table("guide.tsv") {
 		does, system, _ := strings.Cut(append(row, "")[2], " ")
-		g.cues = append(g.cues, cue{[]byte(strings.ReplaceAll(row[0], `\n`, "\n")), row[1], role(does), system, 0})
+		cues = append(cues, cue{[]byte(strings.ReplaceAll(row[0], `\n`, "\n")), row[1], role(does), system, 0})
 	}
-	return g
-}
+	return cues
+})
 
 // follow forgets the advice when the call changes.
 func (g *guide) follow(call *arpanet.Call) {
@@ -83,7 +83,7 @@ func (g *guide) heard(text []byte) {
 	}
 	old, ends := len(g.recent), map[int]cue{}
 	g.recent, g.length = append(g.recent, bytes.ToUpper(text)...), g.length+len(text)
-	for _, c := range slices.Backward(g.cues) { // of two that end together, the earlier in the table wins
+	for _, c := range slices.Backward(allCues()) { // of two that end together, the earlier in the table wins
 		if i := bytes.LastIndex(g.recent, c.text); i >= 0 && i+len(c.text) > old {
 			ends[i+len(c.text)] = c
 		}

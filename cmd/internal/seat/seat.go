@@ -68,7 +68,7 @@ func New(cfg Config) *Seat {
 		cfg.Desk = new(script.Desk)
 	}
 	s := &Seat{cfg: cfg, phosphor: tube.Phosphor{Calm: cfg.Calm || cfg.Page}, caps: caps{}, cures: cures{offered: map[arpanet.SiteNumber]ols.Symptoms{}}}
-	s.guide = newGuide(s.record.cued)
+	s.guide = guide{tell: s.record.cued}
 	cfg.Console.Written, cfg.Console.Paper, cfg.Console.Notify = nil, s.heard, s.notified
 	if cfg.Demo != nil { // its waits may be for the strip
 		cfg.Console.Written = s.show.heard

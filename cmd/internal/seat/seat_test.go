@@ -165,7 +165,7 @@ func TestHelpAndAdviceFit80Columns(t *testing.T) {
 			t.Errorf("too long: %s", line)
 		}
 	}
-	for _, c := range newGuide(nil).cues {
+	for _, c := range allCues() {
 		if len(c.advice) > 78 {
 			t.Errorf("too long: %s", c.advice)
 		}

@@ -84,6 +84,9 @@ const (
 
 // FindCA returns the full name of the ca file that was named in a folder, so that it can be saved or used elsewhere.
 func FindCA(name, folder string) string {
+	if name == "" {
+		return ""
+	}
 	if name = textfile.Path(name); name != "" && !filepath.IsAbs(name) {
 		name, _ = filepath.Abs(filepath.Join(folder, name)) // it fails only where there is no working folder
 	}

@@ -8,6 +8,7 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+	"sync"
 	"unicode/utf8"
 
 	"golang.org/x/text/unicode/norm"
@@ -30,6 +31,9 @@ func Parse(name, text string) ([]arpanet.Site, error) {
 }
 
 func parse(text string) (sites []arpanet.Site, line int, err error) {
+	if text == "" { // as at most starts
+		return arpanet.Figure1(), 0, nil
+	}
 	tables, line, err := readTables(text)
 	if err != nil {
 		return nil, line, err
@@ -88,7 +92,7 @@ func Bind(site *arpanet.Site, socket arpanet.Socket, address string) (err error)
 	return err
 }
 
-var siteName = regexp.MustCompile(`^[\pL\pN][\pL\pN _.-]*$`)
+var siteName = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`^[\pL\pN][\pL\pN _.-]*$`) })
 
 func set(site *arpanet.Site, f field, sites []arpanet.Site, settings []Setting) (err error) {
 	setting := slices.IndexFunc(settings, func(s Setting) bool { return s.Name == f.key })
@@ -143,7 +147,7 @@ func unknownKey(key string, keys []string) error {
 }
 
 func setName(site *arpanet.Site, name string, sites []arpanet.Site) error {
-	if !siteName.MatchString(name) || utf8.RuneCountInString(name) > 32 || strings.Trim(name, "0123456789") == "" {
+	if !siteName().MatchString(name) || utf8.RuneCountInString(name) > 32 || strings.Trim(name, "0123456789") == "" {
 		return fmt.Errorf("%q is not a name: use up to 32 letters, digits, spaces, - _ or ., and not digits alone", suggest.Clip(name))
 	}
 	if other, taken := arpanet.Find(sites, name); taken && other.Number != site.Number {

@@ -17,9 +17,11 @@ type Ending struct {
 
 	caught, ignored chan os.Signal
 	carryOn, stop   chan struct{}
+	rare            []os.Signal // not caught yet
 }
 
 // WatchEnding relays those signals, but for any that was ignored from the start, as under nohup.
+// The rarer ones need [Ending.Arm] too.
 // If the program is held up after one, by a pipe that nobody reads for instance, force is called to end it.
 func WatchEnding(force func(os.Signal)) *Ending {
 	relayed := make(chan os.Signal, 1)
@@ -27,12 +29,22 @@ func WatchEnding(force func(os.Signal)) *Ending {
 	for _, s := range endSignals() {
 		if signal.Ignored(s) {
 			signal.Notify(e.ignored, s) // so that a child does not inherit the ignoring
-		} else {
+		} else if isFatal(s) {
 			signal.Notify(e.caught, s)
+		} else {
+			e.rare = append(e.rare, s)
 		}
 	}
 	go e.watch(relayed, force)
 	return e
+}
+
+// Arm adds the forty signals that Go ignores unless it is asked. They take two milliseconds, which may be better spent later.
+func (e *Ending) Arm() {
+	for _, s := range e.rare {
+		signal.Notify(e.caught, s)
+	}
+	e.rare = nil
 }
 
 func (e *Ending) watch(relayed chan<- os.Signal, force func(os.Signal)) {

@@ -5,6 +5,7 @@ package termios
 import (
 	"os"
 	"os/signal"
+	"slices"
 	"time"
 
 	"golang.org/x/sys/unix"
@@ -40,8 +41,16 @@ func NotifyResize(ch chan<- os.Signal) { signal.Notify(ch, unix.SIGWINCH) }
 
 // endSignals are all that end a program by default and can be caught, but for those that stand for a failed write.
 func endSignals() []os.Signal {
-	return append(systemSignals(), unix.SIGHUP, unix.SIGINT, unix.SIGQUIT, unix.SIGTERM, unix.SIGABRT, unix.SIGUSR1, unix.SIGUSR2,
-		unix.SIGALRM, unix.SIGVTALRM, unix.SIGXCPU, unix.SIGTRAP, unix.SIGSYS, unix.SIGILL, unix.SIGBUS, unix.SIGFPE, unix.SIGSEGV)
+	return append([]os.Signal{
+		unix.SIGHUP, unix.SIGINT, unix.SIGQUIT, unix.SIGTERM, unix.SIGABRT, unix.SIGUSR1, unix.SIGUSR2, unix.SIGALRM,
+		unix.SIGVTALRM, unix.SIGXCPU, unix.SIGTRAP, unix.SIGSYS, unix.SIGILL, unix.SIGBUS, unix.SIGFPE, unix.SIGSEGV,
+	}, systemSignals()...)
+}
+
+// isFatal reports whether a signal ends a Go program that has not asked for it.
+func isFatal(s os.Signal) bool {
+	name := unix.SignalName(s.(unix.Signal))
+	return name != "" && !slices.Contains([]string{"SIGUSR1", "SIGUSR2", "SIGALRM", "SIGVTALRM", "SIGXCPU", "SIGIO", "SIGPWR"}, name)
 }
 
 // Suspend stops the program's job, and returns when the shell continues it.

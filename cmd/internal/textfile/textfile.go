@@ -8,6 +8,7 @@ import (
 	"os"
 	"regexp"
 	"strings"
+	"sync"
 
 	"olstelnet/ols/plaintext"
 )
@@ -57,11 +58,16 @@ func Read(name string, r io.Reader) (text string, err error) {
 }
 
 // foreign is what Cyrillic, Greek or an Asian script looks like when it is taken for Windows-1252.
-var foreign = regexp.MustCompile(`(?m)^[^#\n]*[\x{80}-\x{FF}ŒœŠšŸŽžƒˆ˜†‡‰‚„‹›]{3}`)
+var foreign = sync.OnceValue(func() *regexp.Regexp {
+	return regexp.MustCompile(`(?m)^[^#\n]*[\x{80}-\x{FF}ŒœŠšŸŽžƒˆ˜†‡‰‚„‹›]{3}`)
+})
 
 // Misread names the first line of a file's text that seems to be in a code page other than the Western one, if any does.
 func Misread(name, text string) error {
-	at := foreign.FindStringIndex(text)
+	if text == "" { // as at most starts
+		return nil
+	}
+	at := foreign().FindStringIndex(text)
 	if at == nil {
 		return nil
 	}

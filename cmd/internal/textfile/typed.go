@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"os"
+	"path/filepath"
 	"strconv"
 	"strings"
 	"time"
@@ -17,7 +18,7 @@ import (
 // Path returns the file that a name means. Where no shell has seen it, that is without quotes around it, and
 // with ~ for the home folder; unless a file, or a folder named ~, is there under the name as it stands.
 func Path(name string) string {
-	if _, err := os.Lstat(name); err == nil {
+	if _, err := os.Lstat(name); err == nil || filepath.IsAbs(name) {
 		return name
 	}
 	name = suggest.Unquote(name)

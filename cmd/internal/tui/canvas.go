@@ -1,6 +1,7 @@
 package tui
 
 import (
+	"cmp"
 	"image"
 	"strings"
 	"unicode"
@@ -14,7 +15,7 @@ import (
 
 type cell struct {
 	r     rune
-	style tcell.Style
+	style *tcell.Style // of the canvas's palette: a style is ten times the size of the rest
 }
 
 // A canvas is the screen as it is being drawn. Everything, tview's widgets
@@ -25,6 +26,22 @@ type canvas struct {
 	size   image.Point
 	cells  []cell
 	cursor image.Point // off the screen when hidden
+
+	palette map[tcell.Style]*tcell.Style
+	last    *tcell.Style // that was looked up
+}
+
+func (c *canvas) pen(style tcell.Style) *tcell.Style {
+	if c.palette == nil {
+		c.palette = map[tcell.Style]*tcell.Style{}
+	}
+	if c.last == nil || *c.last != style {
+		if c.last = c.palette[style]; c.last == nil {
+			c.last = new(tcell.Style)
+			*c.last, c.palette[style] = style, c.last
+		}
+	}
+	return c.last
 }
 
 var noCursor = image.Pt(-1, -1)
@@ -49,13 +66,14 @@ func (c *canvas) set(x, y int, r rune, style tcell.Style) {
 	if r < ' ' || r > '~' && (!unicode.IsPrint(r) || uniseg.StringWidth(string(r)) != 1) {
 		r = '?'
 	}
-	*c.at(x, y) = cell{r, style}
+	*c.at(x, y) = cell{r, c.pen(style)}
 }
 
 func (c *canvas) fill(r image.Rectangle, style tcell.Style) {
+	blank := cell{' ', c.pen(style)}
 	for y := r.Min.Y; y < r.Max.Y; y++ {
 		for x := r.Min.X; x < r.Max.X; x++ {
-			*c.at(x, y) = cell{' ', style}
+			*c.at(x, y) = blank
 		}
 	}
 }
@@ -98,5 +116,5 @@ func (c *canvas) HideCursor()         { c.cursor = noCursor }
 func (c *canvas) SetContent(x, y int, r rune, _ []rune, style tcell.Style) { c.set(x, y, r, style) }
 
 func (c *canvas) GetContent(x, y int) (rune, []rune, tcell.Style, int) {
-	return c.at(x, y).r, nil, c.at(x, y).style, 1
+	return c.at(x, y).r, nil, *cmp.Or(c.at(x, y).style, new(tcell.Style)), 1
 }

@@ -49,7 +49,7 @@ func (g *glass) present(p *page, frame *tube.Frame, now time.Time) time.Time {
 	for i, cell := range c.cells {
 		if cell != g.shown[i] {
 			g.shown[i], changed = cell, true
-			g.screen.Put(i%c.size.X, i/c.size.X, string(cell.r), cell.style)
+			g.screen.Put(i%c.size.X, i/c.size.X, string(cell.r), *cell.style)
 		}
 	}
 	if g.cursor = c.cursor; changed {

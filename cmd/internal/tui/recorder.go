@@ -47,7 +47,7 @@ func (r *recorder) frame(c *canvas, now time.Time) error {
 			text.WriteString(ansi.CursorPosition(i%c.size.X+1, i/c.size.X+1))
 		}
 		if last < 0 || now.style != c.cells[last].style {
-			text.WriteString(rendition(now.style))
+			text.WriteString(rendition(*now.style))
 		}
 		text.WriteRune(now.r)
 		r.cells[i], last = now, i

@@ -14,9 +14,11 @@ import (
 	"io"
 	"os"
 	"os/signal"
+	"runtime"
 	"strings"
 	"time"
 
+	"olstelnet/cmd/internal/hugeheap"
 	"olstelnet/cmd/internal/seat"
 	"olstelnet/cmd/internal/termios"
 	"olstelnet/cmd/internal/tty"
@@ -32,6 +34,8 @@ type Config struct {
 
 	// Problems carries failures from elsewhere, such as the trace file's, to the hint line.
 	Problems <-chan error
+
+	Shown func() // if set, is called after each frame
 }
 
 const (
@@ -69,6 +73,7 @@ func Run(ctx context.Context, cfg Config) error {
 }
 
 func open(cfg Config, device *tty.Device) (*ui, error) {
+	hugeheap.Advise() // the screen and its first frame take another megabyte, which may be past what was advised
 	screen, err := device.Screen()
 	if err != nil {
 		return nil, err
@@ -98,6 +103,7 @@ func (u *ui) run(ctx context.Context) (err error) {
 	u.glass.picture.start(u.glass.screen.Colors())
 	u.resize()
 	u.seat.Begin()
+	hugeheap.Advise()
 	return u.loop(ctx)
 }
 
@@ -130,6 +136,9 @@ func (u *ui) loop(ctx context.Context) error {
 			}
 			drawAt = u.draw(now)
 			notBefore = now.Add(max(rest, 2*time.Since(now)))
+			if u.cfg.Shown != nil {
+				u.cfg.Shown()
+			}
 		}
 		if timer.Stop(); !seat.Earliest(drawAt, playAt).IsZero() {
 			timer.Reset(time.Until(seat.Earliest(drawAt, playAt)))
@@ -140,6 +149,7 @@ func (u *ui) loop(ctx context.Context) error {
 			if err := u.handle(events...); err != nil {
 				return err
 			}
+			runtime.Gosched()                                                    // so that keys leave before they are drawn, without waking another thread for it
 			if time.Until(notBefore) > minFrame && u.seat.Unseen() > floodText { // a key does not wait for a flood's next frame
 				notBefore = time.Now().Add(minFrame)
 			}

@@ -228,7 +228,7 @@ func TestStruckKeysLightAndCaseStaysLit(t *testing.T) {
 	lit := func(after time.Duration) (caps string) {
 		u.draw(time.Now().Add(after))
 		for _, c := range u.page.cells {
-			if c.style == u.page.theme.lit && c.r != ' ' {
+			if *c.style == u.page.theme.lit && c.r != ' ' {
 				caps += string(c.r)
 			}
 		}
@@ -268,7 +268,7 @@ func TestEveryCutShowsOnTheMap(t *testing.T) {
 		_ = u.cfg.Seat.Console.Network.Break(arpanet.Fault{Cause: arpanet.Cut, Circuit: circuit})
 		u.seat.Do(seat.Press{Key: seat.F9})
 		u.draw(time.Now())
-		if !slices.ContainsFunc(u.page.cells[:80*(1+mapRows)], func(c cell) bool { return c == cell{'X', u.page.theme.bad.Reverse(true)} }) {
+		if !slices.ContainsFunc(u.page.cells[:80*(1+mapRows)], func(c cell) bool { return c == cell{'X', u.page.pen(u.page.theme.bad.Reverse(true))} }) {
 			t.Errorf("the cut in %v does not show", circuit)
 		}
 	}
@@ -315,7 +315,7 @@ func TestCellsHideGhostsUnlessTheyAreFull(t *testing.T) {
 			u, _ := still(t, Config{Seat: seat.Config{Calm: true, Desk: &script.Desk{Ghosts: ghosts}}})
 			u.page.theme = newTheme(colours)
 			typewrite(u, append(slices.Repeat([]string{"old page"}, 12), "a  b")...)
-			rows, fresh, older := strings.Split(shown(u), "\n"), u.page.at(1, 3).style, u.page.at(1, 4).style
+			rows, fresh, older := strings.Split(shown(u), "\n"), *u.page.at(1, 3).style, *u.page.at(1, 4).style
 			if !strings.HasPrefix(rows[3], want) || !strings.HasSuffix(rows[3], "◄") || !strings.HasPrefix(rows[4], "│OLD PAGE") || strings.Count(shown(u), "◄") != 1 {
 				t.Errorf("%v ghosts:\n%s", ghosts, shown(u))
 			}

@@ -63,7 +63,7 @@ func TestNoNameLeavesItsFolderOrIsADevice(t *testing.T) {
 	}
 	rapid.Check(t, func(t *rapid.T) {
 		name := rapid.StringMatching(`(CON|\.|/|\\|%41| |a|é){1,6}`).Draw(t, "name")
-		if s := stored(name); shown(s) != name || !filepath.IsLocal(s) || filepath.Base(s) != s || device.MatchString(s) {
+		if s := stored(name); shown(s) != name || !filepath.IsLocal(s) || filepath.Base(s) != s || device().MatchString(s) {
 			t.Fatalf("it is kept as %q", s)
 		}
 	})

@@ -5,20 +5,21 @@ import (
 	"net/url"
 	"regexp"
 	"strings"
+	"sync"
 	"unicode"
 
 	"golang.org/x/text/unicode/norm"
 )
 
 // device matches the names that Windows takes for devices, whatever follows a period.
-var device = regexp.MustCompile(`(?i)^(CON|PRN|AUX|NUL|COM\d|LPT\d) *(\.|$)`)
+var device = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`(?i)^(CON|PRN|AUX|NUL|COM\d|LPT\d) *(\.|$)`) })
 
 // stored returns a name as it is kept: with %XX for what some file system would refuse, drop or obey.
 func stored(name string) string {
 	var safe strings.Builder
 	for i, b := range []byte(name) {
 		plain := b < 0x80 && (unicode.IsLetter(rune(b)) || unicode.IsDigit(rune(b)) || strings.ContainsRune("-_,", rune(b)))
-		if inner := i > 0 && i < len(name)-1 && (b == '.' || b == ' '); (plain || inner) && (i > 0 || !device.MatchString(name)) {
+		if inner := i > 0 && i < len(name)-1 && (b == '.' || b == ' '); (plain || inner) && (i > 0 || !device().MatchString(name)) {
 			safe.WriteByte(b)
 		} else {
 			fmt.Fprintf(&safe, "%%%02X", b)

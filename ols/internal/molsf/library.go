@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"sync"
 
 	"olstelnet/keyboard"
 )
@@ -119,10 +120,10 @@ func (b bank) parseValue(numbers []string) (v value) {
 	return v
 }
 
-var keyWord = regexp.MustCompile(`"[^"]*"|\S+`)
+var keyWord = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`"[^"]*"|\S+`) })
 
 func parseKeys(text string) (keys []keyboard.Key) {
-	for _, word := range keyWord.FindAllString(text, -1) {
+	for _, word := range keyWord().FindAllString(text, -1) {
 		k, named := keyboard.Named(word)
 		if k == keyboard.Syst || k == keyboard.List || k == keyboard.Reset || k == keyboard.Back {
 			fail("a program cannot hold %v", k)

@@ -36,7 +36,7 @@ type Machine struct {
 	workArea
 	runner
 	tube         Tube
-	operators    map[keyboard.Key]*operator
+	operators    map[keyboard.Key]*operator // nil until one is looked up
 	accumulators [banks]value
 	x, ramp      value // the abscissa, and what ID makes it; neither is changed in place
 	view         view
@@ -57,10 +57,7 @@ type Entry struct {
 
 // New returns a machine with an empty work area.
 func New(tube Tube) *Machine {
-	m := &Machine{Level: keyboard.Syst, workArea: newWorkArea(), tube: tube, operators: map[keyboard.Key]*operator{}, userLevel: keyboard.LevelI}
-	for _, o := range operators() {
-		m.operators[o.key] = &o
-	}
+	m := &Machine{Level: keyboard.Syst, workArea: newWorkArea(), tube: tube, userLevel: keyboard.LevelI}
 	m.setContext(usualContext)
 	m.Reset()
 	return m
@@ -96,7 +93,7 @@ func (m *Machine) wait(t taker) { m.taker = t }
 // obey acts on a key that nothing was waiting for.
 func (m *Machine) obey(k keyboard.Key) {
 	b, calculates := m.bank()
-	o, stray := m.operators[k], m.stray
+	o, stray := m.operator(k), m.stray
 	m.stray, m.entry, m.list = "", Entry{Key: k}, nil
 	switch {
 	case k == end:
@@ -290,4 +287,15 @@ func (m *Machine) State() State {
 		s.Program = m.latest.String()
 	}
 	return s
+}
+
+// operator returns a key's, or nil.
+func (m *Machine) operator(k keyboard.Key) *operator {
+	if m.operators == nil {
+		m.operators = map[keyboard.Key]*operator{}
+		for _, o := range operators() {
+			m.operators[o.key] = &o
+		}
+	}
+	return m.operators[k]
 }

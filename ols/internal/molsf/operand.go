@@ -180,7 +180,7 @@ func (f *formula) takes(operators ...keyboard.Key) (k keyboard.Key) {
 }
 
 func (f *formula) do(k keyboard.Key, a, b value) value {
-	f.m.report(f.m.operators[k], f.m.apply(f.bank, f.m.operators[k], a, b))
+	f.m.report(f.m.operator(k), f.m.apply(f.bank, f.m.operator(k), a, b))
 	return a
 }
 
@@ -219,7 +219,7 @@ func (f *formula) primary() value {
 	}
 	f.keys = f.keys[1:]
 	letter, isLetter := letterOf(k)
-	switch o, level := f.m.operators[k], f.bank.level(); {
+	switch o, level := f.m.operator(k), f.bank.level(); {
 	case isLetter:
 		return slices.Clone(f.m.letter(f.bank, letter))
 	case o != nil && o.takes[level] == argument && o.does[level] != "":

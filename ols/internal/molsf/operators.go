@@ -178,7 +178,7 @@ func (o *operator) usage(level int) string {
 // Help says what a key does on the present level, in which a is the accumulator; or "".
 func (m *Machine) Help(k keyboard.Key) string {
 	b, calculates := m.bank()
-	switch o := m.operators[k]; {
+	switch o := m.operator(k); {
 	case o != nil && calculates && o.does[b.level()] != "":
 		return o.usage(b.level()) + ": " + o.does[b.level()] + "."
 	case o != nil && m.Level != keyboard.Syst && m.Level != keyboard.Type:

@@ -11,7 +11,7 @@ const maxList = 2000
 func (u userKey) String() string { return "USER " + u.level.String() + " " + u.key.String() }
 
 func (m *Machine) canHold(k keyboard.Key) bool {
-	return m.operators[k] != nil && k != keyboard.Display && k != keyboard.Enter
+	return m.operator(k) != nil && k != keyboard.Display && k != keyboard.Enter
 }
 
 // user reads what follows USER: perhaps a level, perhaps DISPLAY, and a key.

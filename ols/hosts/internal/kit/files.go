@@ -32,7 +32,7 @@ func IsWild(name string) bool { return strings.ContainsAny(name, "*?%") }
 // Expand returns the files that fit a pattern; or, for a plain name, that name in the first of the directories to have it.
 func (j *Job) Expand(pattern string, dirs ...string) (paths []disk.Path) {
 	for _, dir := range dirs {
-		for _, name := range j.m.disk.Names(dir, pattern) {
+		for _, name := range j.m.Disk().Names(dir, pattern) {
 			if paths = append(paths, disk.Path{Dir: dir, Name: name}); !IsWild(pattern) {
 				return paths
 			}
@@ -47,7 +47,7 @@ func (j *Job) TypeFiles(paths []disk.Path, missing string, head func(disk.Path) 
 		j.Show(missing)
 	}
 	for _, p := range paths {
-		if f, err := j.m.disk.Read(p.Name, p.Dir); !j.Complain(err, missing) && head != nil {
+		if f, err := j.m.Disk().Read(p.Name, p.Dir); !j.Complain(err, missing) && head != nil {
 			j.Show(head(p) + "\n" + f.Text)
 		} else if err == nil {
 			j.Show(f.Text)
@@ -72,7 +72,7 @@ func (j *Job) DeleteFiles(pattern, missing string) {
 		}
 	}
 	for _, p := range paths {
-		if err := j.m.disk.Remove(p); !errors.Is(err, disk.ErrNotFound) {
+		if err := j.m.Disk().Remove(p); !errors.Is(err, disk.ErrNotFound) {
 			j.Complain(err, "")
 			removed = true
 		}
@@ -87,12 +87,12 @@ func (j *Job) CopyFile(from, to string, remove bool, dirs ...string) error {
 	if !IsName(strings.Replace(to, " ", "", 1)) {
 		return errors.New("give two names: the file's, and the new one")
 	}
-	f, err := j.m.disk.Read(from, append([]string{j.User()}, dirs...)...)
+	f, err := j.m.Disk().Read(from, append([]string{j.User()}, dirs...)...)
 	if err == nil {
-		err = j.m.disk.Create(disk.Path{Dir: j.User(), Name: to}, f.Text, j.Owner())
+		err = j.m.Disk().Create(disk.Path{Dir: j.User(), Name: to}, f.Text, j.Owner())
 	}
 	if err == nil && remove && f.Dir == j.User() {
-		err = j.m.disk.Remove(f.Path)
+		err = j.m.Disk().Remove(f.Path)
 	}
 	return err
 }

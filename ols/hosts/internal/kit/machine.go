@@ -69,7 +69,7 @@ const (
 type Machine struct {
 	sys  System
 	net  *Network
-	disk *disk.Disk
+	disk func() *disk.Disk // made when it is first used, since most hosts are never called
 
 	ports telnet.Ports
 
@@ -80,7 +80,8 @@ type Machine struct {
 func newMachine(n *Network, sys System) *Machine {
 	sys.Callers = cmp.Or(sys.Callers, defaultCallers)
 	sys.Idle = cmp.Or(sys.Idle, defaultIdle) + sys.Patience
-	return &Machine{sys: sys, net: n, disk: disk.New(n.store, fmt.Sprint(sys.Site), sys.fixedFiles()), jobs: map[int]*Job{}}
+	files := sync.OnceValue(func() *disk.Disk { return disk.New(n.store, fmt.Sprint(sys.Site), sys.fixedFiles()) })
+	return &Machine{sys: sys, net: n, disk: files, jobs: map[int]*Job{}}
 }
 
 func (m *Machine) serve(ctx context.Context, nc net.Conn, from origin, sys System) {
@@ -126,7 +127,7 @@ func (m *Machine) locked(f func()) {
 }
 
 // Disk returns the host's files.
-func (m *Machine) Disk() *disk.Disk { return m.disk }
+func (m *Machine) Disk() *disk.Disk { return m.disk() }
 
 // Clock returns the clock that timers run by.
 func (m *Machine) Clock() ols.Clock { return m.net.clock }

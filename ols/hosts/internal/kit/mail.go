@@ -9,7 +9,7 @@ import (
 // Mail adds a message to a mailbox, and tells its owner.
 func (j *Job) Mail(box disk.Path, text, news string) error {
 	head := "From " + j.who.User + j.m.Now().Format(" 01/02/06 1504") + "\n"
-	err := j.m.disk.Append(box, head+text, j.Owner())
+	err := j.m.Disk().Append(box, head+text, j.Owner())
 	if err == nil && box.Dir != j.who.User {
 		j.tellUser(box.Dir, news)
 	}

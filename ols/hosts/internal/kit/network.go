@@ -31,7 +31,7 @@ type Network struct {
 const maxHomes = 1024
 
 // DiskAt returns another host's files.
-func (j *Job) DiskAt(site arpanet.SiteNumber) *disk.Disk { return j.m.net.machines[site].disk }
+func (j *Job) DiskAt(site arpanet.SiteNumber) *disk.Disk { return j.m.net.machines[site].Disk() }
 
 // Home returns the name that [Job.SetHome] was last given, in this job or else, if only one has been, from its caller's address.
 func (j *Job) Home() string {

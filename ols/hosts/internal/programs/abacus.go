@@ -7,12 +7,13 @@ import (
 	"regexp"
 	"strconv"
 	"strings"
+	"sync"
 
 	"olstelnet/ols/hosts/internal/kit"
 )
 
 var (
-	abacusToken     = regexp.MustCompile(`[0-9.]+|[A-Z]+|\S`)
+	abacusToken     = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`[0-9.]+|[A-Z]+|\S`) })
 	abacusFunctions = map[string]func(float64) float64{
 		"SQRT": math.Sqrt, "SIN": math.Sin, "COS": math.Cos, "LOG": math.Log, "EXP": math.Exp,
 	}
@@ -26,7 +27,7 @@ type sum struct {
 }
 
 func evaluate(text string, variables map[string]float64) (float64, error) {
-	s := &sum{tokens: abacusToken.FindAllString(text, -1), variables: variables}
+	s := &sum{tokens: abacusToken().FindAllString(text, -1), variables: variables}
 	x := s.terms()
 	if len(s.tokens) > 0 {
 		s.fail("I DID NOT EXPECT " + s.tokens[0])

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"sync"
 
 	"olstelnet/assets"
 	"olstelnet/ols/arpanet"
@@ -85,7 +86,7 @@ type errand struct {
 	hints int // given at this step
 }
 
-var progress = regexp.MustCompile(`(?i)STEP\s*(\d+)(?:[\s\S]*HINTS\s*(\d+))?`)
+var progress = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`(?i)STEP\s*(\d+)(?:[\s\S]*HINTS\s*(\d+))?`) })
 
 func openErrand(j *kit.Job, user string) (e errand, begun bool, err error) {
 	e = errand{job: j, user: user, step: 1}
@@ -93,7 +94,7 @@ func openErrand(j *kit.Job, user string) (e errand, begun bool, err error) {
 	if errors.Is(err, disk.ErrNotFound) {
 		return e, false, nil
 	}
-	if found := progress.FindStringSubmatch(file.Text); found != nil {
+	if found := progress().FindStringSubmatch(file.Text); found != nil {
 		e.step, _ = strconv.Atoi(found[1])
 		e.hints, _ = strconv.Atoi(found[2])
 	}

@@ -5,6 +5,7 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+	"sync"
 
 	"olstelnet/ols/hosts/internal/kit"
 )
@@ -19,13 +20,15 @@ const (
 )
 
 var (
-	contraction = regexp.MustCompile(`\b(?:[A-Z]+'(?:T|M|RE|VE|D|LL|S)|IM|IVE|YOURE|(?:DO|DID|DOES|IS|WAS|CA)NT)\b`)
-	possessive  = regexp.MustCompile(`(?:^| )MY ([A-Z]+)( [A-Z]+)?( [A-Z]+)?`)
+	contraction = sync.OnceValue(func() *regexp.Regexp {
+		return regexp.MustCompile(`\b(?:[A-Z]+'(?:T|M|RE|VE|D|LL|S)|IM|IVE|YOURE|(?:DO|DID|DOES|IS|WAS|CA)NT)\b`)
+	})
+	possessive = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`(?:^| )MY ([A-Z]+)( [A-Z]+)?( [A-Z]+)?`) })
 )
 
 // spellOut undoes contractions, so that a rule need know only one form.
 func spellOut(sentence string) string {
-	return contraction.ReplaceAllStringFunc(strings.Join(strings.Fields(sentence), " "), func(word string) string {
+	return contraction().ReplaceAllStringFunc(strings.Join(strings.Fields(sentence), " "), func(word string) string {
 		bare := strings.ReplaceAll(word, "'", "")
 		if full, ok := map[string]string{"CANT": "CANNOT", "WONT": "WILL NOT", "AINT": "AM NOT", "IM": "I AM", "IVE": "I HAVE", "YOURE": "YOU ARE"}[bare]; ok {
 			return full
@@ -42,7 +45,7 @@ func spellOut(sentence string) string {
 
 // possession returns a thing that the speaker calls "my", if it is plain where its name ends.
 func possession(sentence string) string {
-	found := possessive.FindStringSubmatch(sentence)
+	found := possessive().FindStringSubmatch(sentence)
 	ends := func(next string) bool {
 		next = strings.TrimSpace(next)
 		return next == "" || among(next, auxiliaries+" "+adverbs+" AND BUT IN ON AT TO FOR WITH") || strings.HasSuffix(next, "ED")

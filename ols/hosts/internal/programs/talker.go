@@ -4,6 +4,7 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+	"sync"
 
 	"olstelnet/assets"
 	"olstelnet/ols/hosts/internal/kit"
@@ -44,7 +45,7 @@ func newTalker(asset string) *talker {
 	return t
 }
 
-var clauses = regexp.MustCompile(`[.,;:!?]+| BUT `)
+var clauses = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`[.,;:!?]+| BUT `) })
 
 // reply answers a sentence. The patterns also see <AGAIN> for one said twice
 // running and, when none fits, <RECALL> and a memory, or else <NOTHING>.
@@ -60,7 +61,7 @@ func (t *talker) reply(sentence string) string {
 	if thing := possession(sentence); thing != "" && len(t.memories) < maxMemories && !slices.Contains(t.memories, thing) {
 		defer func() { t.memories = append(t.memories, thing) }()
 	}
-	if answer := t.match(clauses.Split(sentence, -1)...); answer != "" {
+	if answer := t.match(clauses().Split(sentence, -1)...); answer != "" {
 		return answer
 	}
 	if len(t.memories) > 0 {

@@ -3,14 +3,15 @@ package programs
 import (
 	"regexp"
 	"strings"
+	"sync"
 
 	"olstelnet/ols/arpanet"
 	"olstelnet/ols/hosts/internal/kit"
 )
 
 var (
-	timmySum  = regexp.MustCompile(`[-(]*(SQRT)?[ (]*[0-9][-0-9.+*/^() ]*`)
-	timmySite = regexp.MustCompile(`(?:SITE|HOST) ([A-Z0-9]+)`)
+	timmySum  = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`[-(]*(SQRT)?[ (]*[0-9][-0-9.+*/^() ]*`) })
+	timmySite = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`(?:SITE|HOST) ([A-Z0-9]+)`) })
 )
 
 // Timmy answers questions.
@@ -26,8 +27,8 @@ func Timmy(j *kit.Job) {
 	}
 	for ; ok && !isGoodbye(line); line, ok = AskInSEX(j, "") {
 		line = kit.Upper(line)
-		site, isSite := arpanet.Find(arpanet.Figure1(), kit.Arg(timmySite.FindStringSubmatch(line), 1))
-		x, err := evaluate(timmySum.FindString(line), nil)
+		site, isSite := arpanet.Find(arpanet.Figure1(), kit.Arg(timmySite().FindStringSubmatch(line), 1))
+		x, err := evaluate(timmySum().FindString(line), nil)
 		switch {
 		case line == "":
 		case isSite:

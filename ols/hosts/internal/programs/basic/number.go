@@ -5,6 +5,7 @@ import (
 	"regexp"
 	"strconv"
 	"strings"
+	"sync"
 )
 
 // Numbers have the PDP-10's range, and are shown to ECMA-55's significance width.
@@ -38,11 +39,11 @@ func format(x float64) string {
 	}
 }
 
-var numeral = regexp.MustCompile(`^[+-]?(\d+\.?\d*|\.\d+)([Ee][+-]?\d+)?`)
+var numeral = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`^[+-]?(\d+\.?\d*|\.\d+)([Ee][+-]?\d+)?`) })
 
 // leadingNumber reads the number that text starts with, which may be too large, and gives its length.
 func leadingNumber(text string) (x float64, length int) {
-	written := numeral.FindString(text)
+	written := numeral().FindString(text)
 	if x, _ = strconv.ParseFloat(written, 64); math.Abs(x) < infinitesimal {
 		x = 0
 	}

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"sync"
 )
 
 const (
@@ -114,8 +115,10 @@ func (p *program) within(ranges string) (lines []line) {
 
 // reference matches the line numbers in a statement, or else text that must be passed over.
 var (
-	reference = regexp.MustCompile(`(?i)"[^"]*"|'.*|(?:^|:|\\|THEN|ELSE)\s*REM.*|DATA(?:"[^"]*"|[^:\\"])*|(GO\s*TO|GO\s*SUB|THEN|ELSE|RESTORE)(\s*\d+(?:\s*,\s*\d+)*)`)
-	digits    = regexp.MustCompile(`\d+`)
+	reference = sync.OnceValue(func() *regexp.Regexp {
+		return regexp.MustCompile(`(?i)"[^"]*"|'.*|(?:^|:|\\|THEN|ELSE)\s*REM.*|DATA(?:"[^"]*"|[^:\\"])*|(GO\s*TO|GO\s*SUB|THEN|ELSE|RESTORE)(\s*\d+(?:\s*,\s*\d+)*)`)
+	})
+	digits = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`\d+`) })
 )
 
 // resequenced returns the program numbered by tens.
@@ -125,11 +128,11 @@ func (p *program) resequenced() (fresh program) {
 		numbers[l.number] = lineNumber(10 * (i + 1))
 	}
 	for _, l := range p.lines {
-		text := reference.ReplaceAllStringFunc(l.text, func(found string) string {
-			if reference.FindStringSubmatch(found)[1] == "" {
+		text := reference().ReplaceAllStringFunc(l.text, func(found string) string {
+			if reference().FindStringSubmatch(found)[1] == "" {
 				return found
 			}
-			return digits.ReplaceAllStringFunc(found, func(old string) string {
+			return digits().ReplaceAllStringFunc(found, func(old string) string {
 				n, _ := parseLineNumber(old)
 				if numbers[n] == 0 {
 					fail("UNDEFINED LINE NUMBER %s%s", old, l.number.where())

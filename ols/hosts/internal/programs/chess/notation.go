@@ -6,6 +6,7 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+	"sync"
 )
 
 // String gives a move as in E7E8Q.
@@ -119,8 +120,10 @@ func (p *position) spellings(m move) [2][]string {
 }
 
 var (
-	comment  = regexp.MustCompile(`(CH|CHECK|MATE|[+#!?])+$`)
-	moveLike = regexp.MustCompile(`^([PNBRQK/1-8]+[-X]|[NBRQK]?[A-H]?[1-8]?[-X]?[A-H][1-8]|O-?O)`)
+	comment  = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`(CH|CHECK|MATE|[+#!?])+$`) })
+	moveLike = sync.OnceValue(func() *regexp.Regexp {
+		return regexp.MustCompile(`^([PNBRQK/1-8]+[-X]|[NBRQK]?[A-H]?[1-8]?[-X]?[A-H][1-8]|O-?O)`)
+	})
 
 	errNoMove = errors.New("WHAT? A MOVE IS AS IN E2E4 OR P-K4. HELP LISTS THE COMMANDS")
 )
@@ -128,7 +131,7 @@ var (
 // parseMove finds the one legal move that a text can mean.
 func (p *position) parseMove(text string) (move, error) {
 	plain := strings.NewReplacer(" ", "", ".", "", "KT", "N", "*", "X", ":", "X", "0", "O", "(", "/", ")", "").Replace(strings.ToUpper(text))
-	bare := comment.ReplaceAllString(plain, "")
+	bare := comment().ReplaceAllString(plain, "")
 	for _, m := range p.moves() {
 		if m.String() == bare { // B6B5 might also be a bishop's, from its rank
 			return m, nil
@@ -151,7 +154,7 @@ func (p *position) parseMove(text string) (move, error) {
 		}
 	}
 	switch {
-	case !moveLike.MatchString(bare):
+	case !moveLike().MatchString(bare):
 		return move{}, errNoMove
 	case p.inCheck(p.mover):
 		return move{}, errors.New("ILLEGAL: YOU ARE IN CHECK. MOVES LISTS THE WAYS OUT")
