@@ -54,6 +54,6 @@ func manual(root *cobra.Command) string {
 		}
 	}
 	page.WriteString(".SH EXIT STATUS\n0 done, 1 failed, 2 bad usage or a bad file. ols telnet keeps telnet's.\n" +
-		".SH SEE ALSO\nThe docs folder that came with ols; RFC 206; telnet(1).\n")
+		".SH SEE ALSO\nThe docs folder that came with ols, which a package puts in /usr/share/doc/ols; RFC 206; telnet(1).\n")
 	return page.String()
 }
