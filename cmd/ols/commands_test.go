@@ -235,3 +235,9 @@ func TestConnectGivesItsOwnDefaultForText(t *testing.T) {
 		t.Error(help)
 	}
 }
+
+func TestTheNameTelnetInAnyCase(t *testing.T) {
+	if !isTelnet("bin/TELNET.EXE") || isTelnet("telnet/ols") {
+		t.Error("it is mistaken")
+	}
+}

@@ -51,7 +51,7 @@ func ownAddresses() []string {
 	interfaces, _ := net.Interfaces() // without them the link is for this machine
 	for _, in := range interfaces {
 		addresses, _ := in.Addrs()
-		virtual := in.Flags&net.FlagPointToPoint != 0 || slices.ContainsFunc([]string{"docker", "br-", "bridge", "virbr", "vmnet", "vboxnet", "vEthernet"},
+		virtual := in.Flags&net.FlagPointToPoint != 0 || slices.ContainsFunc([]string{"docker", "br-", "bridge", "virbr", "vmnet", "vboxnet", "vEthernet", "VMware"},
 			func(prefix string) bool { return strings.HasPrefix(in.Name, prefix) })
 		for _, a := range addresses {
 			switch ip, _ := a.(*net.IPNet); {

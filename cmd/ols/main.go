@@ -42,10 +42,15 @@ func (e exitStatus) Error() string { return fmt.Sprint("exit status ", int(e)) }
 func main() {
 	cobra.MousetrapHelpText = "" // or a double click on Windows would be refused
 	args := os.Args[1:]
-	if strings.TrimSuffix(filepath.Base(os.Args[0]), ".exe") == "telnet" {
+	if isTelnet(os.Args[0]) {
 		args = append([]string{"telnet"}, args...)
 	}
 	os.Exit(execute(newRoot(), args))
+}
+
+// isTelnet takes any letter case, as Windows and macOS do in finding a program.
+func isTelnet(program string) bool {
+	return strings.TrimSuffix(strings.ToLower(filepath.Base(program)), ".exe") == "telnet"
 }
 
 func execute(root *cobra.Command, args []string) int {

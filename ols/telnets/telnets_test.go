@@ -4,6 +4,7 @@ import (
 	"context"
 	"crypto/ed25519"
 	"crypto/rand"
+	"crypto/tls"
 	"crypto/x509"
 	"encoding/pem"
 	"errors"
@@ -144,6 +145,15 @@ func TestOneSourcesHandshakesEvictOnlyItsOwn(t *testing.T) {
 	for i, ctx := range entered {
 		if (ctx.Err() != nil) != (i == 1 || i == 2) {
 			t.Errorf("caller %d: %v", i, ctx.Err())
+		}
+	}
+}
+
+// macOS's verifier gives most of its reasons as plain text, and Windows's gives no certificate with some.
+func TestOtherSystemsRefusalsAreExplained(t *testing.T) {
+	for _, err := range []error{errors.New("x509: “host” certificate is not standards compliant"), x509.UnknownAuthorityError{}, x509.CertificateInvalidError{Reason: x509.Expired}} {
+		if cause, cure := explain(&tls.CertificateVerificationError{Err: err}, "").Explain(); !strings.Contains(cause, "not trusted") || !strings.Contains(cure, "--ca") {
+			t.Error(cause, cure)
 		}
 	}
 }

@@ -101,3 +101,9 @@ func TestALongPassPhraseIsTakenWithAWarning(t *testing.T) {
 		}
 	}
 }
+
+func TestAWindowsUserIsSentWithoutTheDomain(t *testing.T) {
+	if got := withoutDomain(`LAB\guest`) + withoutDomain(" guest"); got != "guest guest" {
+		t.Error(got)
+	}
+}

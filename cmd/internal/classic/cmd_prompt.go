@@ -5,13 +5,12 @@ import (
 	"errors"
 	"fmt"
 	"os"
-	"os/exec"
 	"regexp"
-	"runtime"
 	"strings"
 	"sync"
 	"syscall"
 
+	"olstelnet/cmd/internal/termios"
 	olskeys "olstelnet/keyboard"
 	"olstelnet/telnet"
 )
@@ -210,14 +209,7 @@ func (c *client) close([]string) error {
 }
 
 func (c *client) shell(args []string) error {
-	name, flag := cmp.Or(os.Getenv("SHELL"), "/bin/sh"), "-c"
-	if runtime.GOOS == "windows" {
-		name, flag = cmp.Or(os.Getenv("COMSPEC"), "cmd"), "/c"
-	}
-	cmd := exec.Command(name)
-	if line := strings.TrimSpace(strings.Join(args, " ")); line != "" {
-		cmd.Args = append(cmd.Args, flag, line)
-	}
+	cmd := termios.Shell(strings.TrimSpace(strings.Join(args, " ")))
 	cmd.Stdin, cmd.Stdout, cmd.Stderr = c.term.stdin, c.term.stdout, c.term.stderr
 	if err := cmd.Start(); err != nil {
 		return fmt.Errorf("telnet: %w; check SHELL", err)
@@ -235,7 +227,7 @@ func (c *client) shell(args []string) error {
 			c.suspend()
 		case s := <-c.ending.C:
 			if s != os.Interrupt && s != syscall.SIGQUIT { // those two are the keyboard's, and meant for the subshell
-				_ = cmd.Process.Signal(syscall.SIGHUP)
+				termios.HangUp(cmd.Process)
 				return exitBy(s)
 			}
 			c.ending.CarryOn()

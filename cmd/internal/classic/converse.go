@@ -14,7 +14,7 @@ const maxWaiting = 1 << 20 // of input for the host, past which no more is read
 // converse runs the session, if there is one, until it is closed.
 func (c *client) converse() error {
 	resized := make(chan os.Signal, 1)
-	termios.NotifyResize(resized)
+	defer termios.NotifyResize(resized)()
 	termios.NotifyContinue(resized) // after a stop that could not be caught, the shell has had the terminal
 	defer signal.Stop(resized)
 	c.resume()

@@ -49,10 +49,13 @@ func (e environment) define(name, value string) { e.values[name], e.exported[nam
 
 func (e environment) logIn(name string) {
 	if me, err := user.Current(); name == "" && err == nil {
-		name = me.Username
+		name = withoutDomain(me.Username)
 	}
 	e.define("USER", name)
 }
+
+// withoutDomain is for Windows, which gives DOMAIN\name.
+func withoutDomain(user string) string { return user[strings.LastIndexByte(user, '\\')+1:] }
 
 func kindOf(name string) byte {
 	if slices.Contains([]string{"USER", "JOB", "ACCT", "PRINTER", "SYSTEMTYPE", "DISPLAY"}, name) {

@@ -2,12 +2,12 @@ package classic
 
 import (
 	"bytes"
-	"errors"
 	"fmt"
 	"slices"
 	"syscall"
 	"time"
 
+	"olstelnet/cmd/internal/termios"
 	"olstelnet/telnet"
 )
 
@@ -109,7 +109,7 @@ func (o *output) foldLines(text []byte) []byte {
 
 func (o *output) write(text []byte) error {
 	o.trace.dump(termdata, true, text)
-	if _, err := o.term.stdout.Write(text); errors.Is(err, syscall.EPIPE) {
+	if _, err := o.term.stdout.Write(text); termios.IsBrokenPipe(err) {
 		return exitBy(syscall.SIGPIPE)
 	} else if err != nil {
 		return fmt.Errorf("telnet: %w", err)

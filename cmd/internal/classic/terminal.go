@@ -9,7 +9,6 @@ import (
 	"runtime"
 	"strings"
 	"sync/atomic"
-	"syscall"
 
 	"golang.org/x/term"
 
@@ -24,9 +23,10 @@ type terminal struct {
 	toFile                bool             // standard output is one, and so leads to no terminal
 	own                   termios.Settings // as we found them
 
-	cooked *term.State           // while it is raw
-	raw    atomic.Bool           // the same, for any goroutine that prints
-	failed atomic.Pointer[error] // a write to standard output
+	cooked     *term.State // while it is raw
+	cookOutput func()
+	raw        atomic.Bool           // the same, for any goroutine that prints
+	failed     atomic.Pointer[error] // a write to standard output
 }
 
 func newTerminal(stdin, stdout, stderr *os.File) *terminal {
@@ -42,7 +42,9 @@ func newTerminal(stdin, stdout, stderr *os.File) *terminal {
 func (t *terminal) makeRaw() {
 	if t.tty {
 		was, _ := term.MakeRaw(int(t.stdin.Fd())) // a terminal that has gone shows in its input
-		t.cooked = cmp.Or(t.cooked, was)
+		if t.cooked == nil && was != nil {
+			t.cooked, t.cookOutput = was, termios.RawOutput(t.stdout)
+		}
 		t.raw.Store(t.cooked != nil)
 	}
 }
@@ -50,13 +52,14 @@ func (t *terminal) makeRaw() {
 func (t *terminal) cook() {
 	if t.cooked != nil {
 		_ = term.Restore(int(t.stdin.Fd()), t.cooked)
+		t.cookOutput()
 		t.cooked = nil
 		t.raw.Store(false)
 	}
 }
 
 func (t *terminal) size() (cols, rows int, ok bool) {
-	for _, f := range []*os.File{t.stdin, t.stdout} {
+	for _, f := range []*os.File{termios.ScreenOf(t.stdin), t.stdout} {
 		if cols, rows, err := term.GetSize(int(f.Fd())); err == nil {
 			return cols, rows, true
 		}
@@ -65,7 +68,9 @@ func (t *terminal) size() (cols, rows int, ok bool) {
 }
 
 // echo shows typing. Where the output goes elsewhere, the terminal is reached through its input.
-func (t *terminal) echo(text string) { _, _ = either(t.screen, t.stdout, t.stdin).WriteString(text) }
+func (t *terminal) echo(text string) {
+	_, _ = either(t.screen, t.stdout, termios.ScreenOf(t.stdin)).WriteString(text)
+}
 
 func (t *terminal) printf(format string, args ...any) {
 	t.printTo(t.stdout, fmt.Sprintf(format, args...))
@@ -78,7 +83,7 @@ func (t *terminal) printTo(w *os.File, text string) {
 	if text = textfile.Visible(text); t.raw.Load() {
 		text = strings.ReplaceAll(text, "\n", "\r\n")
 	}
-	if _, err := w.WriteString(text); err != nil && w == t.stdout && !errors.Is(err, syscall.EPIPE) {
+	if _, err := w.WriteString(text); err != nil && w == t.stdout && !termios.IsBrokenPipe(err) {
 		t.failed.Store(&err)
 	}
 }

@@ -1,6 +1,7 @@
 package sitesfile
 
 import (
+	"errors"
 	"fmt"
 	"maps"
 	"path/filepath"
@@ -8,6 +9,7 @@ import (
 	"strconv"
 	"strings"
 	"time"
+	"unicode"
 
 	"olstelnet/cmd/internal/netaddr"
 	"olstelnet/cmd/internal/suggest"
@@ -69,7 +71,9 @@ func Settings() []Setting {
 			Name: CA, Help: "a PEM `FILE` of the certificates to trust for TLS (default the system's)",
 			Get: func(l arpanet.Line) string { return l.CA },
 			Set: func(l *arpanet.Line, value string) error {
-				l.CA = strings.TrimSpace(value)
+				if l.CA = strings.TrimSpace(value); strings.ContainsFunc(l.CA, unicode.IsControl) {
+					return errors.New("that name has a control character. " + backslashes)
+				}
 				return nil
 			},
 		},

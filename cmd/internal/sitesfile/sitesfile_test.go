@@ -134,3 +134,11 @@ func BenchmarkSockets(b *testing.B) {
 		})
 	}
 }
+
+func TestAWindowsPathInDoubleQuotesGetsItsCure(t *testing.T) {
+	for _, path := range []string{`C:\Users\me\ca.pem`, `C:\temp\new.pem`, `C:\certs\ca.pem`, `C:\users\a`, `C:\xy\a`} {
+		if _, err := Parse("f", "[[site]]\nnumber = 5\ntls = true\nca = \""+path+`"`); err == nil || !strings.Contains(err.Error(), ":4: ") || !strings.Contains(err.Error(), "single quotes") {
+			t.Errorf("%s: %v", path, err)
+		}
+	}
+}

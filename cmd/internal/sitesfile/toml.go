@@ -76,6 +76,8 @@ func isTOML(text string) bool {
 	return p.Error() == nil
 }
 
+const backslashes = `Put a Windows path in single quotes: ca = 'C:\certs\ca.pem'`
+
 func readTables(text string) (tables []table, line int, err error) {
 	r := reader{line: 1}
 	r.Reset([]byte(asTOML(text)))
@@ -93,6 +95,9 @@ func readTables(text string) (tables []table, line int, err error) {
 	if err == nil && errors.As(r.Error(), &syntax) {
 		r.line = r.lineAt(r.Range(syntax.Highlight))
 		err = fmt.Errorf(`this is not TOML (%+q). A line is [[site]] or key = value, with text in quotes: address = "localhost:23"`, syntax.Message)
+		if strings.Contains(syntax.Message, "escape") || strings.Contains(syntax.Message, "hex") || strings.Contains(syntax.Message, "unicode") {
+			err = fmt.Errorf("this is not TOML (%+q). %s", syntax.Message, backslashes)
+		}
 	}
 	if err == nil {
 		err = r.Error()

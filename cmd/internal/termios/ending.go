@@ -95,7 +95,7 @@ func Rescue(terminal *os.File, controls string) func() {
 		_ = term.Restore(int(terminal.Fd()), state)
 		written := make(chan struct{})
 		go func() {
-			_, _ = terminal.WriteString(controls)
+			_, _ = ScreenOf(terminal).WriteString(controls)
 			close(written)
 		}()
 		select {

@@ -36,9 +36,6 @@ func NotifyStop(ch chan<- os.Signal) { signal.Notify(ch, unix.SIGTSTP) }
 // NotifyContinue relays the signal that ends a suspension.
 func NotifyContinue(ch chan<- os.Signal) { signal.Notify(ch, unix.SIGCONT) }
 
-// NotifyResize relays the signal that the window's size has changed.
-func NotifyResize(ch chan<- os.Signal) { signal.Notify(ch, unix.SIGWINCH) }
-
 // endSignals are all that end a program by default and can be caught, but for those that stand for a failed write.
 func endSignals() []os.Signal {
 	return append([]os.Signal{

@@ -5,11 +5,13 @@ package tty
 import (
 	"io"
 	"os"
+	"runtime"
 	"sync"
 	"sync/atomic"
 	"time"
 
 	"github.com/gdamore/tcell/v2"
+	"golang.org/x/term"
 
 	"olstelnet/cmd/internal/termios"
 )
@@ -43,6 +45,9 @@ func Open(maxPaste int) (*Device, error) {
 	tty, err := tcell.NewDevTty()
 	if err != nil {
 		return nil, err
+	}
+	if runtime.GOOS == "windows" {
+		tty = windowed{tty, func() (int, int, error) { return term.GetSize(int(termios.ScreenOf(os.Stdin).Fd())) }}
 	}
 	t := New(tty, maxPaste)
 	t.decoder.backspaceIsBS = termios.Read(os.Stdin).Characters[termios.Erase] == '\b'

@@ -4,6 +4,8 @@ import (
 	"bytes"
 	"fmt"
 	"strings"
+
+	"github.com/gdamore/tcell/v2"
 )
 
 // A win32 rewrites Windows Terminal's win32-input-mode as what another terminal would send. That
@@ -72,4 +74,18 @@ func controlKey(char rune, key int) rune {
 		return char + '@'
 	}
 	return char
+}
+
+// windowed gives a console's window, where tcell would give its buffer, which may have 9,001 rows.
+type windowed struct {
+	tcell.Tty
+	window func() (cols, rows int, err error)
+}
+
+func (w windowed) WindowSize() (tcell.WindowSize, error) {
+	cols, rows, err := w.window()
+	if err != nil {
+		return w.Tty.WindowSize()
+	}
+	return tcell.WindowSize{Width: cols, Height: rows}, nil
 }
