@@ -51,6 +51,7 @@ func (s *Scope) makeRoom() bool {
 func (s *Scope) ready(row int, page uint64) (*line, uint64) {
 	s.stamp += stampUnit
 	s.lines[row].turnTo(page, s.stamp)
+	s.lines[row].struck = s.stamp
 	return &s.lines[row], s.stamp
 }
 
@@ -68,7 +69,7 @@ func (s *Scope) StrikeCue() {
 	}
 	s.stamp += stampUnit
 	l := &s.lines[row]
-	l.cuePage, l.cueStamp = page, s.stamp
+	l.cuePage, l.cueStamp, l.struck = page, s.stamp, s.stamp
 }
 
 // LineDown moves the beam down a line and keeps its column. The marks that an

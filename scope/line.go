@@ -10,6 +10,7 @@ type line struct {
 	piles  []Marks     // this page's marks, for the cells that have the piled flag
 	page   uint64      // of the beam's last visit
 	since  uint64      // the stamp at which that began
+	struck uint64      // the stamp of the last change of any kind
 	reach  int         // no cell from here on has been struck since
 
 	// The cue is struck before the beam comes, and so has a page of its own.

@@ -113,6 +113,18 @@ func (s *Scope) Beam() (col, row int) {
 	return min(s.col, s.size.Cols-1), min(s.row, s.size.Rows-1)
 }
 
+// A RowVersion is the same for as long as a row's cells are.
+type RowVersion struct {
+	of           *Scope
+	struck, page uint64
+	erasures     int
+}
+
+// RowVersion lets a display pass over the rows that have not changed.
+func (s *Scope) RowVersion(row int) RowVersion {
+	return RowVersion{s, s.lines[row].struck, s.page, s.erasures}
+}
+
 // Cell returns the contents of a cell within the scope's size.
 func (s *Scope) Cell(col, row int) Cell {
 	l := &s.lines[row]

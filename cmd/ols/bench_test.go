@@ -160,7 +160,7 @@ func BenchmarkKeyInAFlood(b *testing.B) {
 		for range 100 { // CASE changes the hint, and a second CASE changes it back
 			time.Sleep(7 * time.Millisecond)
 			samples = append(samples, s.delay(func() { _, _ = s.WriteString("\x1bOS") }, "waiting"))
-			s.delay(func() { _, _ = s.WriteString("\x1bOS") }, "teletype")
+			s.delay(func() { _, _ = s.WriteString("\x1bOS") }, "encrypted")
 		}
 	}
 	report(b, samples)

@@ -44,11 +44,18 @@ type Spot struct {
 	Covered bool
 }
 
+// A RowLook is the same for as long as a row's spots are, but for their heat.
+type RowLook struct {
+	version scope.RowVersion
+	beam    int // its column; -1 on rows above it, and -2 below
+}
+
 // A Frame is how the whole scope looks at a moment.
 type Frame struct {
 	Size  scope.Size
 	Spots []Spot // by rows
-	Flood int    // 0 once settled
+	Rows  []RowLook
+	Flood int // 0 once settled
 
 	// Next is when the look will change of itself, or zero if all has settled.
 	Next time.Time
@@ -78,6 +85,7 @@ type Phosphor struct {
 
 	frame    Frame
 	struckAt []time.Time
+	hot      []bool // by row
 	erasures int
 	erasedAt time.Time
 }
@@ -88,7 +96,8 @@ func (p *Phosphor) Look(s *scope.Scope, now time.Time) *Frame {
 	quiet := p.Calm || f.Size != s.Size() // what was there before is not fresh
 	if f.Size != s.Size() {
 		cells := s.Size().Cols * s.Size().Rows
-		*f, p.struckAt = Frame{Size: s.Size(), Spots: make([]Spot, cells)}, make([]time.Time, cells)
+		*f, p.struckAt = Frame{Size: s.Size(), Spots: make([]Spot, cells), Rows: make([]RowLook, s.Size().Rows)}, make([]time.Time, cells)
+		p.hot = make([]bool, s.Size().Rows)
 	}
 	if s.Erasures() != p.erasures && !quiet {
 		p.erasedAt = now
@@ -99,17 +108,35 @@ func (p *Phosphor) Look(s *scope.Scope, now time.Time) *Frame {
 	if f.Ghosts, f.BeamRow = p.Ghosts, row; f.Plot != s.Plot() {
 		f.Plot, f.patches, f.patched = s.Plot(), nil, 0
 	}
-	for i := range f.Spots {
-		cell := s.Cell(i%f.Size.Cols, i/f.Size.Cols)
+	for y := range f.Rows {
+		look := RowLook{s.RowVersion(y), col}
+		if y < row {
+			look.beam = -1
+		} else if y > row {
+			look.beam = -2
+		}
+		if look != f.Rows[y] || p.hot[y] {
+			f.Rows[y] = look
+			p.lookAt(s, y, now, quiet)
+		}
+	}
+	return f
+}
+
+func (p *Phosphor) lookAt(s *scope.Scope, row int, now time.Time, quiet bool) {
+	f := &p.frame
+	p.hot[row] = false
+	for col := range f.Size.Cols {
+		i, cell := row*f.Size.Cols+col, s.Cell(col, row)
 		if cell.Stamp == 0 {
 			p.struckAt[i] = time.Time{}
 		} else if cell.Stamp != f.Spots[i].Stamp && !quiet {
 			p.struckAt[i] = now
 		}
-		f.Spots[i] = Spot{Cell: cell, Heat: f.fade(p.struckAt[i], now, MaxHeat, heatStep), Beam: i == row*f.Size.Cols+col}
-		f.Spots[i].Covered = cell.Dim != scope.Marks{} && i/f.Size.Cols <= row
+		heat := f.fade(p.struckAt[i], now, MaxHeat, heatStep)
+		f.Spots[i] = Spot{Cell: cell, Heat: heat, Beam: col == f.Rows[row].beam, Covered: cell.Dim != scope.Marks{} && row <= f.BeamRow}
+		p.hot[row] = p.hot[row] || heat > 0
 	}
-	return f
 }
 
 // fade returns how many steps are left of a flash, and notes when the next is due.

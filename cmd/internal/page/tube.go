@@ -52,6 +52,7 @@ type Curve struct {
 // A tubeCopy is what a page has of a tube.
 type tubeCopy struct {
 	cells    [][ages]scope.Marks
+	rows     []tube.RowLook
 	size     scope.Size
 	beam     [2]int
 	ghosts   tube.Ghosts
@@ -62,11 +63,15 @@ type tubeCopy struct {
 
 // update returns nil if nothing has changed.
 func (c *tubeCopy) update(f *tube.Frame) *Tube {
-	t := &Tube{Cols: f.Size.Cols, Rows: f.Size.Rows, Ghosts: f.Ghosts.String()}
+	t := &Tube{Cols: f.Size.Cols, Rows: f.Size.Rows, Ghosts: f.Ghosts.String(), Beam: c.beam}
 	if t.Erased = c.of == f.Plot && c.erasures != f.Erasures; t.Erased || c.of != f.Plot || c.size != f.Size {
-		t.Anew, *c = true, tubeCopy{cells: make([][ages]scope.Marks, len(f.Spots)), size: f.Size, of: f.Plot, erasures: f.Erasures}
+		t.Anew, *c = true, tubeCopy{cells: make([][ages]scope.Marks, len(f.Spots)), rows: make([]tube.RowLook, f.Size.Rows), size: f.Size, of: f.Plot, erasures: f.Erasures}
 	}
 	for row := range f.Size.Rows {
+		if c.rows[row] == f.Rows[row] {
+			continue
+		}
+		c.rows[row] = f.Rows[row]
 		var changed [ages]bool
 		cells := c.cells[row*f.Size.Cols:][:f.Size.Cols]
 		for col := range cells {

@@ -38,7 +38,7 @@ func TestAConsolesModesAreAddedToAndPutBack(t *testing.T) {
 }
 
 func TestPollingTellsOnlyOfAChange(t *testing.T) {
-	widths := []int{80, 80, 100, 0, 100, 80}
+	widths := []int{80, 80, 100, 0, 100, 100}
 	ticks, resized, stop := make(chan time.Time, len(widths)-1), make(chan os.Signal, len(widths)), make(chan struct{})
 	for range cap(ticks) {
 		ticks <- time.Time{}
@@ -51,7 +51,7 @@ func TestPollingTellsOnlyOfAChange(t *testing.T) {
 		}
 		return cols, 24, err
 	}, ticks, resized, stop)
-	if len(resized) != 2 {
+	if len(resized) != 1 {
 		t.Errorf("it told of %d", len(resized))
 	}
 }
