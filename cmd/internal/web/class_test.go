@@ -33,15 +33,16 @@ func TestStudentsMeetOnTheHostsAndKeepTheirFaults(t *testing.T) {
 	}
 }
 
-func cut(a, b arpanet.IMP) *page.Fault {
-	return &page.Fault{Cause: arpanet.Cut, Circuit: arpanet.Between(a, b)}
+// cut is of the line from an IMP to UCSB.
+func cut(imp arpanet.IMP) *page.Fault {
+	return &page.Fault{Cause: arpanet.Cut, Circuit: arpanet.Between(imp, 3)}
 }
 
 func TestTheTeachersCutsAndMessageReachEveryone(t *testing.T) {
 	s := open(t, Config{})
 	early, d := s.join("").logIn("early"), s.teach()
-	d.send(order{Do: toggle, Fault: cut(1, 3)})
-	d.send(order{Do: toggle, Fault: cut(2, 3)})
+	d.send(order{Do: toggle, Fault: cut(1)})
+	d.send(order{Do: toggle, Fault: cut(2)})
 	d.send(order{Do: say, Text: "Try \x1b\u202ea key\n" + strings.Repeat("é", 400)})
 	early.until("the message", func() bool { return early.room.Message.Text != "" })
 	early.types("x").sees("OUTPUT ERROR - CODE = 60").isTold("The teacher has broken")
@@ -49,7 +50,7 @@ func TestTheTeachersCutsAndMessageReachEveryone(t *testing.T) {
 		t.Errorf("the message is %q, and the progress %v", early.room.Message.Text, early.words.Progress)
 	}
 
-	late := s.join("").do(page.Input{Do: page.Toggle, Fault: cut(1, 3)}).isTold("broken for everyone")
+	late := s.join("").do(page.Input{Do: page.Toggle, Fault: cut(1)}).isTold("broken for everyone")
 	late.command("fault mend").isTold("in force: cut").call(5).sees("CONNECT ERROR - CODE = 60")
 	d.send(order{Do: mend})
 	d.send(order{Do: say})
@@ -149,7 +150,8 @@ func TestSeatsAreBoundedAndTheDoorCloses(t *testing.T) {
 	_ = s.join("").conn.CloseNow()
 
 	for range maxTeachers - 1 {
-		defer s.teach().conn.CloseNow()
+		conn := s.teach().conn
+		defer func() { _ = conn.CloseNow() }()
 	}
 	s.dial(s.teachers, "").isSentAway(tooManyPages)
 	go s.stop()
@@ -163,7 +165,7 @@ func TestAStudentGivesNoOrders(t *testing.T) {
 		p.send(order{Do: verb, Text: "no", Seat: 1})
 		p.sent++
 	}
-	p.do(page.Input{Do: page.Toggle, Fault: cut(1, 3)})
+	p.do(page.Input{Do: page.Toggle, Fault: cut(1)})
 	if d := s.teach(); d.board.Closed || d.board.Message != "" || d.board.Map.Circuits[1].Fault != "" || len(d.seats) != 1 {
 		t.Errorf("the teacher has %+v", d.board)
 	}
@@ -214,7 +216,7 @@ func TestAMessageIsBoundedAndAPasteRefusedAloud(t *testing.T) {
 	s := open(t, Config{})
 	p := s.join("").types(strings.Repeat("x", page.MaxPaste+1)).isTold("limit is 64 KiB")
 	_ = wsjson.Write(t.Context(), p.conn, page.Input{Do: page.Name, Text: strings.Repeat("x", maxMessage)}) // it may be cut off
-	if p.end(); s.join("?seat="+string(p.token)).room.Name != "" {
+	if _ = p.end(); s.join("?seat="+string(p.token)).room.Name != "" {
 		t.Error("it was taken")
 	}
 }

@@ -21,7 +21,9 @@ func (c *Class) attend(sock *socket, t token, inherited bool) {
 	}
 	defer c.leave(p)
 	viewer, err := p.Attach()
-	defer viewer.Close()
+	if err == nil {
+		defer viewer.Close()
+	}
 	if err != nil || sock.send(ticket{p.token}) != nil {
 		sock.close(context.Cause(p.ctx))
 		return

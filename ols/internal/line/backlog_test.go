@@ -11,7 +11,7 @@ func TestASynchMayComeWhileTextIsBeingShown(t *testing.T) {
 	b.addText([]byte(" echo"), true)
 	b.addText([]byte(" stale"), false)
 	var shown []byte
-	b.take(100, func(text []byte) int {
+	_, _ = b.take(100, func(text []byte) int {
 		if shown = append(shown, text...); len(shown) <= len("old echo") {
 			b.dropText()
 			b.addText([]byte(" new"), false)
@@ -30,7 +30,7 @@ func TestAFloodsBuffersGoRoundAndLoseNothing(t *testing.T) {
 		buffer = append(buffer, bytes.Repeat([]byte{byte(i % 128)}, i*7919%(2*maxPiece))...)
 		sent = append(sent, buffer...)
 		if buffer = b.adopt(buffer); i%20 == 19 {
-			b.take(len(sent), func(text []byte) int {
+			_, _ = b.take(len(sent), func(text []byte) int {
 				shown = append(shown, text...)
 				return len(text)
 			})
