@@ -77,9 +77,9 @@ func TestNobodySeesAPassword(t *testing.T) {
 			return p.call(3).sees("USER NUMBER").types("196\nqzqz\n57372\n").sees("USER NAME")
 		},
 	} {
+		// Typing at the host would race with its withdrawing the echo that it offered for the password.
 		last := fmt.Sprint("AFTER", i)
-		p := typing(s.join(""))
-		p.types(last).sees(last)
+		p := typing(s.join("")).command("type").types(last).sees(last)
 		d.until(last, func() bool { return strings.Contains(d.marks, last) })
 		if strings.Contains(d.marks+strings.ToUpper(p.roll()), "QZ") {
 			t.Fatalf("way %d shows it:\n%s", i, p.roll())
