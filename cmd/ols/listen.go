@@ -58,7 +58,7 @@ func (f *listenFlags) listen(ctx context.Context, cmd *cobra.Command, advice str
 	if err := f.loadTLS(cmd, advice); err != nil {
 		return nil, err
 	}
-	endingOf(ctx).signals.Arm()
+	endingOf(ctx).signals.Armed()
 	listener, err := new(net.ListenConfig).Listen(ctx, "tcp", local.String())
 	if err != nil {
 		return nil, fmt.Errorf("%w; choose another address with --listen", err)

@@ -93,7 +93,7 @@ func play(ctx context.Context, cmd *cobra.Command, p script.Player, cfg ols.Conf
 		cmd.PrintErrln("ols:", n.Text)
 		failed = failed || n.Failure
 	}
-	endingOf(ctx).signals.Arm()
+	endingOf(ctx).signals.Armed()
 	p.Console = ols.New(cfg)
 	p.Strike = p.Console.Strike
 	showOn := func(w io.Writer) error {

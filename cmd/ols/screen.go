@@ -42,7 +42,7 @@ func (f *screenFlags) show(ctx context.Context, sites []arpanet.Site, sitting se
 		return err
 	}
 	defer func() { err = errors.Join(err, s.close()) }()
-	cfg := tui.Config{Seat: sitting, Size: f.size, Display: f.display, Problems: s.problems, Shown: endingOf(ctx).signals.Arm}
+	cfg := tui.Config{Seat: sitting, Size: f.size, Display: f.display, Problems: s.problems}
 	cfg.Seat.Console, cfg.Seat.Calm, cfg.Seat.Timeout, cfg.Seat.Desk = s.config, f.calm, f.timeout, f.desk()
 	if f.record = textfile.Path(f.record); f.record != "" {
 		file, openErr := os.OpenFile(f.record, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o600)
@@ -59,6 +59,7 @@ func (f *screenFlags) show(ctx context.Context, sites []arpanet.Site, sitting se
 	}
 	rescue := tty.Rescue()
 	endingOf(ctx).rescue.Store(&rescue)
+	endingOf(ctx).signals.Armed()
 	return tui.Run(ctx, cfg)
 }
 

@@ -55,7 +55,7 @@ func Main(args []string, stdin, stdout, stderr *os.File) (code int) {
 		os.Exit(int(exitBy(s)))
 	})
 	defer c.ending.Stop()
-	c.ending.Arm()
+	c.ending.Armed()
 	signal.Notify(make(chan os.Signal, 1), syscall.SIGPIPE) // so that a write fails, and the terminal is put back
 	termios.NotifyStop(c.stops)
 	defer signal.Stop(c.stops)

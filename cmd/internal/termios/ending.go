@@ -17,35 +17,34 @@ type Ending struct {
 
 	caught, ignored chan os.Signal
 	carryOn, stop   chan struct{}
-	rare            []os.Signal // not caught yet
+	armed           chan struct{}
 }
 
 // WatchEnding relays those signals, but for any that was ignored from the start, as under nohup.
-// The rarer ones need [Ending.Arm] too.
 // If the program is held up after one, by a pipe that nobody reads for instance, force is called to end it.
 func WatchEnding(force func(os.Signal)) *Ending {
 	relayed := make(chan os.Signal, 1)
-	e := &Ending{C: relayed, caught: make(chan os.Signal, 4), ignored: make(chan os.Signal, 1), carryOn: make(chan struct{}), stop: make(chan struct{})}
+	e := &Ending{C: relayed, caught: make(chan os.Signal, 4), ignored: make(chan os.Signal, 1), carryOn: make(chan struct{}), stop: make(chan struct{}), armed: make(chan struct{})}
+	var all []os.Signal
 	for _, s := range endSignals() {
 		if signal.Ignored(s) {
 			signal.Notify(e.ignored, s) // so that a child does not inherit the ignoring
-		} else if isFatal(s) {
-			signal.Notify(e.caught, s)
 		} else {
-			e.rare = append(e.rare, s)
+			all = append(all, s)
 		}
 	}
-	go e.watch(relayed, force)
+	go func() { // each costs a round trip to a thread of the runtime's, and there are fifty
+		for _, s := range all {
+			signal.Notify(e.caught, s)
+		}
+		close(e.armed)
+		e.watch(relayed, force)
+	}()
 	return e
 }
 
-// Arm adds the forty signals that Go ignores unless it is asked. They take two milliseconds, which may be better spent later.
-func (e *Ending) Arm() {
-	for _, s := range e.rare {
-		signal.Notify(e.caught, s)
-	}
-	e.rare = nil
-}
+// Armed waits until every signal is caught. That takes two milliseconds, in which the program can do work that needs no undoing.
+func (e *Ending) Armed() { <-e.armed }
 
 func (e *Ending) watch(relayed chan<- os.Signal, force func(os.Signal)) {
 	var last os.Signal
@@ -79,6 +78,7 @@ func (e *Ending) CarryOn() { e.carryOn <- struct{}{} }
 
 // Stop ends the watch.
 func (e *Ending) Stop() {
+	e.Armed()
 	signal.Stop(e.caught)
 	signal.Stop(e.ignored)
 	close(e.stop)

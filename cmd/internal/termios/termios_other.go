@@ -20,5 +20,3 @@ func Suspend() {}
 func NotifyContinue(chan<- os.Signal) {}
 
 func endSignals() []os.Signal { return []os.Signal{os.Interrupt, syscall.SIGTERM} }
-
-func isFatal(os.Signal) bool { return true }

@@ -5,7 +5,6 @@ package termios
 import (
 	"os"
 	"os/signal"
-	"slices"
 	"time"
 
 	"golang.org/x/sys/unix"
@@ -42,12 +41,6 @@ func endSignals() []os.Signal {
 		unix.SIGHUP, unix.SIGINT, unix.SIGQUIT, unix.SIGTERM, unix.SIGABRT, unix.SIGUSR1, unix.SIGUSR2, unix.SIGALRM,
 		unix.SIGVTALRM, unix.SIGXCPU, unix.SIGTRAP, unix.SIGSYS, unix.SIGILL, unix.SIGBUS, unix.SIGFPE, unix.SIGSEGV,
 	}, systemSignals()...)
-}
-
-// isFatal reports whether a signal ends a Go program that has not asked for it.
-func isFatal(s os.Signal) bool {
-	name := unix.SignalName(s.(unix.Signal))
-	return name != "" && !slices.Contains([]string{"SIGUSR1", "SIGUSR2", "SIGALRM", "SIGVTALRM", "SIGXCPU", "SIGIO", "SIGPWR"}, name)
 }
 
 // Suspend stops the program's job, and returns when the shell continues it.

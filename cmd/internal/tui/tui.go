@@ -34,8 +34,6 @@ type Config struct {
 
 	// Problems carries failures from elsewhere, such as the trace file's, to the hint line.
 	Problems <-chan error
-
-	Shown func() // if set, is called after each frame
 }
 
 const (
@@ -136,9 +134,6 @@ func (u *ui) loop(ctx context.Context) error {
 			}
 			drawAt = u.draw(now)
 			notBefore = now.Add(max(rest, 2*time.Since(now)))
-			if u.cfg.Shown != nil {
-				u.cfg.Shown()
-			}
 		}
 		if timer.Stop(); !seat.Earliest(drawAt, playAt).IsZero() {
 			timer.Reset(time.Until(seat.Earliest(drawAt, playAt)))
