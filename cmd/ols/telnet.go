@@ -67,6 +67,7 @@ who can reach the address can use the program. Only --cert encrypts.`,
 				if err := at.loadTLS(cmd, telnetAdvice); err != nil {
 					return err
 				}
+				endingOf(ctx).signals.Armed()
 				return serveStandardInput(ctx, server, at.tls)
 			}
 			listener, err := at.listen(ctx, cmd, telnetAdvice)
