@@ -252,7 +252,7 @@ func (c *client) encrypt(args []string) error {
 		c.term.printf("%s", s.privacy())
 		return nil
 	}
-	if alwaysOff("", "", "disable", "stop", "-input", "-output").run(args) != nil {
+	if !turnsOff(args, "disable", "stop", "-input", "-output") {
 		return said("?The ENCRYPT option is not built into this telnet. For TLS, use open -x.")
 	}
 	return nil

@@ -48,9 +48,14 @@ func notBuilt(name, what string) word {
 // alwaysOff is notBuilt for a command that is content to turn off what is off already.
 func alwaysOff(name, what string, off ...string) word {
 	return word{name: name, run: func(args []string) error {
-		if len(args) > 0 && len(args[0]) > 2 && slices.ContainsFunc(off, func(w string) bool { return strings.HasPrefix(w, strings.ToLower(args[0])) }) {
+		if turnsOff(args, off...) {
 			return nil
 		}
 		return notBuilt(name, what).run(args)
 	}}
+}
+
+// turnsOff reports whether the first argument is one of those words, or three letters or more of it.
+func turnsOff(args []string, off ...string) bool {
+	return len(args) > 0 && len(args[0]) > 2 && slices.ContainsFunc(off, func(w string) bool { return strings.HasPrefix(w, strings.ToLower(args[0])) })
 }

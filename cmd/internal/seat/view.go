@@ -126,7 +126,11 @@ func (s *Seat) state(status ols.Status) string {
 		parts = append(parts, fmt.Sprintf("%s %d/%d simulated", call.Site.Label(), call.Site.Number, call.Socket))
 	} else if call != nil {
 		parts = append(parts, fmt.Sprintf("%s %d/%d", Clip(call.Site.Label(), 22), call.Site.Number, call.Socket))
-		parts = append(parts, map[bool]string{true: "TLS", false: "not encrypted"}[call.Encrypted()])
+		privacy := "not encrypted"
+		if call.Encrypted() {
+			privacy = "TLS"
+		}
+		parts = append(parts, privacy)
 	}
 	if status.Printer != "" {
 		parts = append(parts, "printer")

@@ -24,8 +24,9 @@ func Parse(name, text string) ([]arpanet.Site, error) {
 	if err != nil {
 		return nil, &textfile.Error{File: name, Line: line, Err: err}
 	}
+	folder := filepath.Dir(textfile.Path(name))
 	for i := range sites {
-		sites[i].Line.CA = FindCA(sites[i].Line.CA, filepath.Dir(textfile.Path(name)))
+		sites[i].Line.CA = FindCA(sites[i].Line.CA, folder)
 	}
 	return sites, nil
 }

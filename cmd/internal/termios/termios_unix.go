@@ -37,10 +37,8 @@ func NotifyContinue(ch chan<- os.Signal) { signal.Notify(ch, unix.SIGCONT) }
 
 // endSignals are all that end a program by default and can be caught, but for those that stand for a failed write.
 func endSignals() []os.Signal {
-	return append([]os.Signal{
-		unix.SIGHUP, unix.SIGINT, unix.SIGQUIT, unix.SIGTERM, unix.SIGABRT, unix.SIGUSR1, unix.SIGUSR2, unix.SIGALRM,
-		unix.SIGVTALRM, unix.SIGXCPU, unix.SIGTRAP, unix.SIGSYS, unix.SIGILL, unix.SIGBUS, unix.SIGFPE, unix.SIGSEGV,
-	}, systemSignals()...)
+	return append(systemSignals(), unix.SIGHUP, unix.SIGINT, unix.SIGQUIT, unix.SIGTERM, unix.SIGABRT, unix.SIGUSR1, unix.SIGUSR2,
+		unix.SIGALRM, unix.SIGVTALRM, unix.SIGXCPU, unix.SIGTRAP, unix.SIGSYS, unix.SIGILL, unix.SIGBUS, unix.SIGFPE, unix.SIGSEGV)
 }
 
 // Suspend stops the program's job, and returns when the shell continues it.
